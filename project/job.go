@@ -1,0 +1,176 @@
+package project
+
+// Job is all that the user enters. NewJob gives one with the defaults.
+type Job struct {
+	Name    string
+	Unit    Unit
+	Goal    Goal
+	Saw     Saw
+	Offcuts OffcutRule
+	Stock   []Stock
+	Parts   []Part
+	// Kept are layouts that the user has locked. Every plan starts with them.
+	Kept []Sheet
+	// Plan is the plan saved with the job, or nil. The solver does not read it.
+	Plan *Plan
+}
+
+// NewJob returns an empty job with the defaults of the file format.
+func NewJob() *Job {
+	return &Job{Unit: Millimetres, Goal: GoalOrder, Saw: Saw{Pattern: Guillotine, FirstCut: FirstAny}}
+}
+
+// Goal says what makes one plan better than another.
+type Goal string
+
+// The goals of a job.
+const (
+	// GoalOrder cuts every part, at the least stock cost.
+	GoalOrder Goal = "order"
+	// GoalValue cuts the most valuable parts that the stock yields.
+	GoalValue Goal = "value"
+)
+
+// Pattern is the family of layouts that a machine can cut.
+type Pattern string
+
+// The patterns.
+const (
+	Guillotine    Pattern = "guillotine"
+	TwoStage      Pattern = "two-stage"
+	ThreeStage    Pattern = "three-stage"
+	OneGroup      Pattern = "one-group"
+	TwoSection    Pattern = "two-section"
+	NonGuillotine Pattern = "non-guillotine"
+)
+
+// FirstCut is the direction of the first stage of a staged pattern.
+type FirstCut string
+
+// The first directions. A rip runs along x, a crosscut along y.
+const (
+	FirstAny   FirstCut = "any"
+	FirstRip   FirstCut = "rip"
+	FirstCross FirstCut = "cross"
+)
+
+// Saw describes the machine.
+type Saw struct {
+	Kerf     Length
+	Pattern  Pattern
+	FirstCut FirstCut
+	// Exact forbids trimming a part down from a piece of the last stage. It is
+	// "trimming": false in the file.
+	Exact bool
+	// DefectMargin makes each defect count as larger by this on every side.
+	DefectMargin Length
+}
+
+// OffcutRule says which leftovers are worth keeping and when they are used.
+type OffcutRule struct {
+	// MinLength and MinWidth are the long and the short side of the smallest
+	// offcut worth keeping. Zero stands for the default.
+	MinLength, MinWidth Length
+	// UseFirst uses stock marked as Offcut before new sheets.
+	UseFirst bool
+}
+
+// Quantity is a number of parts or sheets, or Unlimited.
+type Quantity int
+
+// Unlimited is the quantity without an upper limit.
+const Unlimited Quantity = -1
+
+// Stock is a kind of board or sheet on hand.
+type Stock struct {
+	Name          string
+	Length, Width Length
+	Quantity      Quantity
+	// Cost is the price of one sheet; nil stands for its area.
+	Cost     *Amount
+	Material string
+	Trim     Trim
+	Defects  []Rect
+	// Offcut marks a leftover of an earlier job.
+	Offcut bool
+	// Photo is a JPEG of the board, straightened so that it covers the stock
+	// exactly, with the upper edge of the board at the top. It is replaced, never
+	// changed in place, so copies of a job share it.
+	Photo []byte
+}
+
+// Trim is all that each edge of a stock loses, the kerf included.
+type Trim struct {
+	Left, Right, Bottom, Top Length
+}
+
+// Part is a rectangle wanted.
+type Part struct {
+	Name string
+	// Length and Width are the finished size; CutSize gives the size to saw.
+	Length, Width Length
+	Quantity      Quantity
+	// Value is the worth of one copy; nil stands for the area of its cut size.
+	Value    *Amount
+	Rotate   bool
+	Material string
+	Banding  Banding
+	// Off leaves the row out of every plan.
+	Off bool
+	// Done counts the copies that are cut already.
+	Done int
+}
+
+// Banding is the edge banding of a part as it lies unturned: Bottom and Top run
+// along its length, Left and Right along its width.
+type Banding struct {
+	Left, Right, Bottom, Top Band
+	// Deduct takes the thickness of the bands off the size to saw.
+	Deduct bool
+}
+
+// Band is the banding of one edge. The zero Band is a bare edge.
+type Band struct {
+	Name      string
+	Thickness Length
+}
+
+// CutSize returns the size that the saw must produce.
+func (p Part) CutSize() (length, width Length) {
+	if !p.Banding.Deduct {
+		return p.Length, p.Width
+	}
+	b := p.Banding
+	return p.Length - b.Left.Thickness - b.Right.Thickness, p.Width - b.Bottom.Thickness - b.Top.Thickness
+}
+
+// Wanted returns the number of copies still to cut.
+func (p Part) Wanted() Quantity {
+	switch {
+	case p.Off:
+		return 0
+	case p.Quantity == Unlimited:
+		return Unlimited
+	default:
+		return max(0, p.Quantity-Quantity(p.Done))
+	}
+}
+
+// PartValue returns the worth of one copy of the part with index i.
+func (j *Job) PartValue(i int) Amount {
+	part := j.Parts[i]
+	if part.Value != nil {
+		return *part.Value
+	}
+	length, width := part.CutSize()
+	return Rect{Length: length, Width: width}.Area(j.Unit)
+}
+
+// StockCost returns the cost of one sheet of the stock with index i.
+func (j *Job) StockCost(i int) Amount {
+	stock := j.Stock[i]
+	if stock.Cost != nil {
+		return *stock.Cost
+	}
+	return Rect{Length: stock.Length, Width: stock.Width}.Area(j.Unit)
+}

@@ -1,0 +1,96 @@
+package project
+
+// Plan is the sheets that answer a job.
+type Plan struct {
+	// Unit is the unit of the plan's file.
+	Unit   Unit
+	Status Status
+	// Objective is the value cut (GoalValue) or the cost of the stock used
+	// (GoalOrder). Bound is a proven limit on it for the job's pattern.
+	Objective, Bound Amount
+	Sheets           []Sheet
+	Unplaced         []Unplaced
+	// Shortfall is further stock that would finish an order.
+	Shortfall []Shortfall
+}
+
+// Status says whether a plan is proven best.
+type Status string
+
+// The statuses. A plan is optimal only where objective and bound meet.
+const (
+	Feasible Status = "feasible"
+	Optimal  Status = "optimal"
+)
+
+// Sheet is one layout on one stock, cut Count times.
+type Sheet struct {
+	// Stock is an index into the job's stock.
+	Stock int
+	Count int
+	Parts []Placement
+	// Cuts are in sawing order, trims included.
+	Cuts []Cut
+	// Offcuts are the leftovers worth keeping, largest first.
+	Offcuts []Rect
+	// Kept marks a sheet that comes from the job's Kept.
+	Kept bool
+}
+
+// Placement puts the lower left corner of a part on a sheet.
+type Placement struct {
+	// Part is an index into the job's parts.
+	Part    int
+	X, Y    Length
+	Rotated bool
+}
+
+// Axis names the coordinate that a cut divides.
+type Axis string
+
+// The axes. A cut on AxisX is a crosscut, a cut on AxisY a rip.
+const (
+	AxisX Axis = "x"
+	AxisY Axis = "y"
+)
+
+// Cut removes the band from At to At plus the kerf on its axis, and runs from
+// From to To on the other.
+type Cut struct {
+	Axis         Axis
+	At, From, To Length
+}
+
+// Unplaced counts the copies of a part that the plan leaves out.
+type Unplaced struct {
+	Part     int
+	Quantity int
+	Reason   Reason
+}
+
+// Reason says why a part found no place.
+type Reason string
+
+// The reasons.
+const (
+	TooLarge       Reason = "too-large"
+	OnlyFitsTurned Reason = "only-fits-turned"
+	NoMaterial     Reason = "no-material"
+	NoRoom         Reason = "no-room"
+)
+
+// Shortfall is a number of further sheets, free of defects, of the size and
+// material of the stock with that index.
+type Shortfall struct {
+	Stock int
+	Count int
+}
+
+// Box returns the rectangle that a placed part covers.
+func (j *Job) Box(p Placement) Rect {
+	length, width := j.Parts[p.Part].CutSize()
+	if p.Rotated {
+		length, width = width, length
+	}
+	return Rect{X: p.X, Y: p.Y, Length: length, Width: width}
+}

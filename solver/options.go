@@ -1,0 +1,64 @@
+package solver
+
+import (
+	"time"
+
+	"knotwise/project"
+)
+
+// Method picks the algorithm.
+type Method string
+
+// The methods. Auto runs whatever fits the job; the others run one paper's
+// algorithm on a job with one sheet.
+const (
+	Auto        Method = "auto"
+	AndOr       Method = "and-or"
+	BestFirst   Method = "best-first"
+	SelectPlace Method = "select-place"
+)
+
+// Options steer Solve. The zero value searches with Auto on all cores until it
+// has a proof or its context ends.
+type Options struct {
+	// Time limits all the work of Solve; zero sets no limit.
+	Time   time.Duration
+	Method Method
+	// Threads is the number of cores to use; zero stands for all.
+	Threads int
+	// Memory limits the engines' tables, in bytes; zero stands for 1 GiB.
+	Memory int64
+	// Progress, if set, is told of better plans and bounds. Calls come one at a
+	// time, from the goroutine of Solve, and the plans are never changed later.
+	Progress func(Progress)
+}
+
+// Progress is the best checked plan at some moment, with the best bound.
+type Progress struct {
+	Plan    *project.Plan
+	Elapsed time.Duration
+}
+
+// Stop says why Solve returned.
+type Stop string
+
+// The reasons for stopping.
+const (
+	// Proven: no plan is better.
+	Proven Stop = "proven"
+	// TimeUp: Options.Time has passed.
+	TimeUp Stop = "time"
+	// Cancelled: the context ended.
+	Cancelled Stop = "cancelled"
+	// Exhausted: the engines have nothing left to try, yet lack a proof.
+	Exhausted Stop = "exhausted"
+)
+
+// Result is the outcome of Solve.
+type Result struct {
+	Plan    *project.Plan
+	Stop    Stop
+	Elapsed time.Duration
+	// Warnings describe engines that failed. The plan is valid all the same.
+	Warnings []string
+}
