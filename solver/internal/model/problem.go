@@ -1,0 +1,145 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"knotwise/project"
+)
+
+// Item is a kind of part.
+type Item struct {
+	L, W int
+	// Value is zero or more. The values of any plan sum to less than 2^56.
+	Value int64
+	// Count is the most copies allowed.
+	Count  int
+	Rotate bool
+}
+
+// Area returns the area, for guiding and bounding.
+func (it Item) Area() float64 { return float64(it.L) * float64(it.W) }
+
+// Shapes returns the ways in which the item with index i may lie.
+func (it Item) Shapes(i int) []Shape {
+	shapes := []Shape{{Item: i, L: it.L, W: it.W, Value: it.Value}}
+	if it.Rotate && it.L != it.W {
+		shapes = append(shapes, Shape{Item: i, L: it.W, W: it.L, Value: it.Value, Rotated: true})
+	}
+	return shapes
+}
+
+// Most returns a limit on the copies that any layout of the board holds.
+func (it Item) Most(board Board) int {
+	lying := (board.L / it.L) * (board.W / it.W)
+	standing := (board.L / it.W) * (board.W / it.L)
+	switch {
+	case !it.Rotate || standing == 0:
+		return lying
+	case lying == 0:
+		return standing
+	default:
+		return int(Floor(board.Box().Area() / it.Area()))
+	}
+}
+
+// Shape is an item in one orientation.
+type Shape struct {
+	Item    int
+	L, W    int
+	Value   int64
+	Rotated bool
+}
+
+// Area returns the area, for guiding and bounding.
+func (s Shape) Area() float64 { return float64(s.L) * float64(s.W) }
+
+// At places the shape's lower left corner.
+func (s Shape) At(x, y int) Place {
+	return Place{Item: s.Item, Rotated: s.Rotated, Box: Box{x, y, x + s.L, y + s.W}}
+}
+
+// Rules say which layouts the machine can cut.
+type Rules struct {
+	Pattern project.Pattern
+	// First is the first stage of a staged pattern: a rip divides y.
+	First project.FirstCut
+	// Exact forbids trimming an item down from a piece of the last stage.
+	Exact bool
+}
+
+// Problem asks for the most valuable layout of one board. Nobody changes it.
+type Problem struct {
+	Board
+	Rules
+	// Items have their Count cut down to what the board could hold.
+	Items []Item
+	// Limited tells for each item whether a layout could exceed its Count.
+	Limited []bool
+	// Shapes are those that are wanted, worth something and fit somewhere on the
+	// board, with the most value for their area first.
+	Shapes []Shape
+}
+
+// NewProblem returns the problem of cutting items from a board. Items keep
+// their indices.
+func NewProblem(board Board, rules Rules, items []Item) *Problem {
+	p := &Problem{Board: board, Rules: rules, Items: slices.Clone(items), Limited: make([]bool, len(items))}
+	for i, item := range items {
+		before := len(p.Shapes)
+		for _, s := range item.Shapes(i) {
+			if item.Count == 0 || item.Value <= 0 {
+				break
+			}
+			if _, _, ok := Spot(board.Box(), board.Defects, s.L, s.W); ok {
+				p.Shapes = append(p.Shapes, s)
+			}
+		}
+		if len(p.Shapes) == before {
+			p.Items[i].Count = 0
+			continue
+		}
+		most := item.Most(board)
+		p.Items[i].Count, p.Limited[i] = min(item.Count, most), item.Count < most
+	}
+	slices.SortStableFunc(p.Shapes, func(a, b Shape) int {
+		return cmp.Compare(float64(b.Value)/b.Area(), float64(a.Value)/a.Area())
+	})
+	return p
+}
+
+// Unlimited reports whether no layout can exceed an item's count.
+func (p *Problem) Unlimited() bool { return !slices.Contains(p.Limited, true) }
+
+// Counts returns the most copies allowed of each item.
+func (p *Problem) Counts() []int {
+	counts := make([]int, len(p.Items))
+	for i, item := range p.Items {
+		counts[i] = item.Count
+	}
+	return counts
+}
+
+// AreaBound limits the value of any layout, of any pattern, by filling the
+// board's clear area with the densest items as if they were liquid.
+func (p *Problem) AreaBound() int64 {
+	left, room := p.Counts(), ClearArea(p.Box(), p.Defects)
+	var whole int64
+	for _, s := range p.Shapes {
+		wanted := float64(left[s.Item]) * s.Area()
+		if wanted > room {
+			return Floor(float64(whole) + room/s.Area()*float64(s.Value))
+		}
+		whole += int64(left[s.Item]) * s.Value
+		room -= wanted
+		left[s.Item] = 0
+	}
+	return whole
+}
+
+// Floor turns an upper bound that was worked out in floats into a whole one
+// that rounding errors cannot have made too small.
+func Floor(bound float64) int64 {
+	return int64(math.Floor(min(bound*(1+1e-12)+1e-9, 1<<62)))
+}
