@@ -1,0 +1,193 @@
+package project
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"knotwise/project/internal/sawing"
+)
+
+// Check returns the first thing that makes plan no true answer to job, which must
+// be valid. It saws every sheet by its cuts, and works out the objective and the
+// unplaced parts again. Of the bound it can tell only whether it agrees with the
+// objective and the status.
+func Check(job *Job, plan *Plan) error {
+	used := newUsage(job)
+	for i, sheet := range plan.Sheets {
+		err := used.add(sheet)
+		if err == nil {
+			err = checkSheet(job, sheet)
+		}
+		if err != nil {
+			return fmt.Errorf("sheet %d: %w", i+1, err)
+		}
+	}
+	if objective := used.objective(); plan.Objective.Compare(objective) != 0 {
+		return fmt.Errorf("the objective is given as %v, but the sheets come to %v", plan.Objective, objective)
+	}
+	return cmp.Or(checkUnplaced(plan, used), checkBound(job, plan), checkShortfall(job, plan), checkKept(job, plan))
+}
+
+// checkLayout judges a sheet by its placements alone.
+func checkLayout(job *Job, sheet Sheet) error {
+	b, err := newBoard(job, sheet)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(b.checkPlacements(), b.checkPattern())
+}
+
+func checkSheet(job *Job, sheet Sheet) error {
+	b, err := newBoard(job, sheet)
+	if err != nil {
+		return err
+	}
+	if err := b.checkPlacements(); err != nil {
+		return err
+	}
+	sawn, err := b.replay()
+	// Edge-to-edge cuts that free every part are proof of the guillotine pattern.
+	if err != nil || job.Saw.Pattern != Guillotine {
+		if err := cmp.Or(b.checkPattern(), err); err != nil {
+			return err
+		}
+	}
+	return b.checkOffcuts(sawn)
+}
+
+func (b *board) checkPlacements() error {
+	stock := b.job.Stock[b.sheet.Stock]
+	defects := make([]sawing.Box, len(stock.Defects))
+	for i, defect := range stock.Defects {
+		defects[i] = boxOf(defect).Grown(int64(b.job.Saw.DefectMargin))
+	}
+	index := sawing.NewIndex(defects)
+	for i, placement := range b.sheet.Parts {
+		part := &b.job.Parts[placement.Part]
+		if placement.Rotated && !part.Rotate {
+			return fmt.Errorf("%s is turned but may not turn", b.name(i))
+		}
+		if part.Material != stock.Material {
+			return fmt.Errorf("%s lies on stock of another material", b.name(i))
+		}
+		if defect, found := index.Find(b.boxes[i]); found {
+			return fmt.Errorf("%s covers defect %d or its margin", b.name(i), defect+1)
+		}
+	}
+	return nil
+}
+
+func (b *board) checkPattern() error {
+	if len(b.boxes) == 0 {
+		return nil
+	}
+	var ok bool
+	switch saw := b.job.Saw; saw.Pattern {
+	case NonGuillotine:
+		return b.checkSpacing()
+	case TwoStage, ThreeStage:
+		layout := b.layout()
+		ok = slices.ContainsFunc(saw.firstAxes(), func(first int) bool { return layout.IsStaged(saw.stages(first)) })
+	case OneGroup:
+		ok = b.layout().IsGrid(saw.Exact)
+	case TwoSection:
+		ok = b.layout().IsTwoSection(b.kinds())
+	default:
+		ok = b.layout().IsGuillotine()
+	}
+	if ok {
+		return nil
+	}
+	return b.patternError()
+}
+
+func (b *board) checkOffcuts(sawn *sawing.Sawn) error {
+	if len(b.sheet.Offcuts) == 0 {
+		return nil
+	}
+	free := map[sawing.Box]bool{}
+	for _, waste := range sawn.Waste() {
+		free[waste] = b.usable.Holds(waste)
+	}
+	for i, offcut := range b.sheet.Offcuts {
+		if !free[boxOf(offcut)] {
+			return fmt.Errorf("offcut %d is not a piece that the cuts leave over", i+1)
+		}
+		delete(free, boxOf(offcut))
+	}
+	return nil
+}
+
+// checkUnplaced lets a plan for value keep quiet about what it leaves out, and any
+// plan about the reasons.
+func checkUnplaced(plan *Plan, used *usage) error {
+	job := used.job
+	listed := make([]int, len(job.Parts))
+	for _, entry := range plan.Unplaced {
+		if entry.Part < 0 || entry.Part >= len(job.Parts) {
+			return fmt.Errorf("unplaced: the job has no part with index %d", entry.Part)
+		}
+		if entry.Quantity < 1 || listed[entry.Part] > 0 {
+			return fmt.Errorf("unplaced: %s must be listed once, with a quantity of one or more", job.partName(entry.Part))
+		}
+		if entry.Reason != "" && entry.Reason != job.reasonUnplaced(entry.Part) {
+			return fmt.Errorf("unplaced: the reason for %s is %q, not %q", job.partName(entry.Part), job.reasonUnplaced(entry.Part), entry.Reason)
+		}
+		listed[entry.Part] = entry.Quantity
+	}
+	for i, n := range listed {
+		if (n > 0 || job.Goal != GoalValue) && n != used.missing(i) {
+			return fmt.Errorf("unplaced: the sheets leave out %d of %s, but the plan lists %d", used.missing(i), job.partName(i), n)
+		}
+	}
+	return nil
+}
+
+var statuses = []Status{Feasible, Optimal}
+
+func checkBound(job *Job, plan *Plan) error {
+	room := plan.Objective.Compare(plan.Bound)
+	if job.Goal == GoalValue {
+		room = -room
+	}
+	switch {
+	case !slices.Contains(statuses, plan.Status):
+		return errors.New("the status " + oneOf(statuses))
+	case room < 0:
+		return fmt.Errorf("the bound of %v excludes the plan's own objective of %v", plan.Bound, plan.Objective)
+	case plan.Status == Optimal && room > 0:
+		return fmt.Errorf("the plan is called optimal, but its objective of %v does not meet its bound of %v", plan.Objective, plan.Bound)
+	case plan.Status == Optimal && !plan.Filled(job):
+		return errors.New("the plan is called optimal, but does not fill the order")
+	default:
+		return nil
+	}
+}
+
+func checkShortfall(job *Job, plan *Plan) error {
+	for _, more := range plan.Shortfall {
+		if more.Stock < 0 || more.Stock >= len(job.Stock) || more.Count < 1 {
+			return errors.New("shortfall: an entry must name a stock of the job and a count of one or more")
+		}
+		if plan.Filled(job) {
+			return errors.New("shortfall: the plan asks for more stock, but nothing is missing")
+		}
+	}
+	return nil
+}
+
+func checkKept(job *Job, plan *Plan) error {
+	if len(job.Kept) == 0 {
+		return nil
+	}
+	counts := layoutCounts(plan.Sheets)
+	for i, kept := range job.Kept {
+		key := layoutKey(kept)
+		if counts[key] -= kept.Count; counts[key] < 0 {
+			return fmt.Errorf("the plan lacks kept sheet %d", i+1)
+		}
+	}
+	return nil
+}

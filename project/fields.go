@@ -1,0 +1,112 @@
+package project
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"knotwise/project/internal/jsonfile"
+)
+
+// fileFormat is the newest format of job and plan files that this release knows.
+const fileFormat = 1
+
+// ErrNewerFormat is the cause of the error for a file from a later release.
+var ErrNewerFormat = errors.New("the file comes from a newer release of Knotwise")
+
+// readDocument reads a job or plan file as far as its format.
+func readDocument(r io.Reader) (*jsonfile.Document, error) {
+	doc, err := jsonfile.Read(r, MaxFileSize)
+	if err != nil {
+		return nil, err
+	}
+	root, header := doc.Root().Apart()
+	field := root.Object("format").Get("format")
+	format := readCount(field, fileFormat)
+	if format > fileFormat {
+		return nil, fmt.Errorf("%w: it has format %d, and this release reads format %d", ErrNewerFormat, format, fileFormat)
+	}
+	if format < 1 {
+		field.Fail("must be 1")
+	}
+	return doc, header.Err
+}
+
+func writeDocument(w io.Writer, document jsonfile.Raw) error {
+	if len(document) >= MaxFileSize {
+		return jsonfile.TooLarge(MaxFileSize)
+	}
+	_, err := io.WriteString(w, string(document)+"\n")
+	return err
+}
+
+// parsed reads v with parse, or returns fallback if it is absent.
+func parsed[T any](v jsonfile.Value, fallback T, parse func(string) (T, error)) T {
+	if !v.Present() {
+		return fallback
+	}
+	result, err := parse(v.Text())
+	if err != nil {
+		v.Fail(err.Error())
+	}
+	return result
+}
+
+func readCount(v jsonfile.Value, fallback int) int {
+	return parsed(v, fallback, func(text string) (int, error) {
+		if n, err := strconv.Atoi(text); err == nil {
+			return n, nil
+		}
+		if q, err := ParseQuantity(text); err == nil && q != Unlimited {
+			return int(q), nil
+		}
+		return 0, explain(errNoNumber, text, "a whole number")
+	})
+}
+
+func readChoice[T ~string](v jsonfile.Value, fallback T, choices []T) T {
+	return parsed(v, fallback, func(text string) (T, error) {
+		choice := T(strings.ToLower(strings.TrimSpace(text)))
+		if !slices.Contains(choices, choice) {
+			return fallback, fmt.Errorf("%s, not %.40q", oneOf(choices), text)
+		}
+		return choice, nil
+	})
+}
+
+func countJSON(n int) jsonfile.Raw { return jsonfile.Raw(strconv.Itoa(n)) }
+
+// codec reads and writes what holds lengths, in the unit of a file.
+type codec struct{ unit Unit }
+
+func (c codec) length(v jsonfile.Value) Length {
+	return parsed(v, 0, func(text string) (Length, error) { return ParseLength(text, c.unit) })
+}
+
+func (c codec) lengthJSON(l Length) jsonfile.Raw {
+	if l.isDecimal(c.unit) {
+		return jsonfile.Raw(l.decimal(c.unit))
+	}
+	return jsonfile.Text(l.Text(c.unit))
+}
+
+// nonzeroJSON is lengthJSON for a field that is 0 when absent.
+func (c codec) nonzeroJSON(l Length) jsonfile.Raw {
+	if l == 0 {
+		return ""
+	}
+	return c.lengthJSON(l)
+}
+
+func (c codec) rect(v jsonfile.Value) Rect {
+	o := v.Object("x", "y", "length", "width")
+	return Rect{X: c.length(o.Need("x")), Y: c.length(o.Need("y")), Length: c.length(o.Need("length")), Width: c.length(o.Need("width"))}
+}
+
+func (c codec) rectJSON(r Rect) jsonfile.Raw {
+	return jsonfile.Fields{}.With("x", c.lengthJSON(r.X)).With("y", c.lengthJSON(r.Y)).
+		With("length", c.lengthJSON(r.Length)).With("width", c.lengthJSON(r.Width)).Raw()
+}

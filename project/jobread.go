@@ -1,0 +1,134 @@
+package project
+
+import (
+	"encoding/base64"
+	"fmt"
+	"io"
+
+	"knotwise/project/internal/jsonfile"
+)
+
+// ReadJob reads a job file in UTF-8 or UTF-16. It does not Validate, so that an
+// unfinished job opens as it was saved. The warnings name unknown fields, and a
+// saved plan or kept sheet that had to be dropped.
+func ReadJob(r io.Reader) (job *Job, warnings []string, err error) {
+	doc, err := readDocument(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	probe, _ := doc.Root().Apart()
+	if probe.Object("sheets").Get("sheets").Present() {
+		doc.Root().Fail("this is a plan, not a job")
+	}
+	o := doc.Root().Object("format", "name", "unit", "goal", "saw", "offcuts", "stock", "parts", "kept", "plan")
+	c := codec{readChoice(o.Get("unit"), Millimetres, units)}
+	job = &Job{
+		Name: o.Get("name").Text(), Unit: c.unit, Goal: readChoice(o.Get("goal"), GoalOrder, goals),
+		Saw: c.saw(o.Get("saw")), Offcuts: c.offcutRule(o.Get("offcuts")),
+		Stock: jsonfile.List(o.Get("stock"), mostRows, c.stock),
+		Parts: jsonfile.List(o.Get("parts"), mostRows, c.part),
+	}
+	kept := jsonfile.List(o.Get("kept"), mostEntries, c.sheet)
+	if doc.Err != nil {
+		return nil, nil, doc.Err
+	}
+	warnings = doc.Warnings
+	for i, sheet := range kept {
+		if err := checkIndices(job, sheet); err != nil {
+			warnings = append(warnings, fmt.Sprintf("kept sheet %d is dropped: %v", i+1, err))
+			continue
+		}
+		job.Kept = append(job.Kept, sheet)
+	}
+	if saved := o.Get("plan"); saved.Present() {
+		if job.Plan, err = readSavedPlan(job, saved); err != nil {
+			warnings = append(warnings, fmt.Sprintf("the saved plan no longer holds and is dropped: %v", err))
+		}
+	}
+	return job, warnings, nil
+}
+
+func readSavedPlan(job *Job, v jsonfile.Value) (*Plan, error) {
+	v, doc := v.Apart()
+	plan := readPlan(v)
+	if doc.Err != nil {
+		return nil, doc.Err
+	}
+	if err := job.Validate(); err != nil {
+		return nil, err
+	}
+	if err := Check(job, plan); err != nil {
+		return nil, err
+	}
+	plan.Unit = job.Unit
+	return plan, nil
+}
+
+func (c codec) saw(v jsonfile.Value) Saw {
+	o := v.Object("kerf", "pattern", "firstCut", "trimming", "defectMargin")
+	return Saw{
+		Kerf:         c.length(o.Get("kerf")),
+		Pattern:      readChoice(o.Get("pattern"), Guillotine, patterns),
+		FirstCut:     readChoice(o.Get("firstCut"), FirstAny, firstCuts),
+		Exact:        !o.Get("trimming").Bool(true),
+		DefectMargin: c.length(o.Get("defectMargin")),
+	}
+}
+
+func (c codec) offcutRule(v jsonfile.Value) OffcutRule {
+	o := v.Object("minLength", "minWidth", "useFirst")
+	return OffcutRule{MinLength: c.length(o.Get("minLength")), MinWidth: c.length(o.Get("minWidth")), UseFirst: o.Get("useFirst").Bool(false)}
+}
+
+func (c codec) stock(v jsonfile.Value) Stock {
+	o := v.Object("name", "length", "width", "quantity", "cost", "material", "trim", "defects", "offcut", "photo")
+	trim := o.Get("trim").Object("left", "right", "bottom", "top")
+	return Stock{
+		Name:     o.Get("name").Text(),
+		Length:   c.length(o.Need("length")),
+		Width:    c.length(o.Need("width")),
+		Quantity: parsed(o.Get("quantity"), 1, ParseQuantity),
+		Cost:     readWorth(o.Get("cost")),
+		Material: o.Get("material").Text(),
+		Trim: Trim{
+			Left: c.length(trim.Get("left")), Right: c.length(trim.Get("right")),
+			Bottom: c.length(trim.Get("bottom")), Top: c.length(trim.Get("top")),
+		},
+		Defects: jsonfile.List(o.Get("defects"), mostRows, c.rect),
+		Offcut:  o.Get("offcut").Bool(false),
+		Photo:   parsed(o.Get("photo"), nil, base64.StdEncoding.DecodeString),
+	}
+}
+
+func (c codec) part(v jsonfile.Value) Part {
+	o := v.Object("name", "length", "width", "quantity", "value", "rotate", "material", "banding", "off", "done")
+	banding := o.Get("banding").Object("left", "right", "bottom", "top", "deduct")
+	return Part{
+		Name:     o.Get("name").Text(),
+		Length:   c.length(o.Need("length")),
+		Width:    c.length(o.Need("width")),
+		Quantity: parsed(o.Get("quantity"), 1, ParseQuantity),
+		Value:    readWorth(o.Get("value")),
+		Rotate:   o.Get("rotate").Bool(false),
+		Material: o.Get("material").Text(),
+		Banding: Banding{
+			Left: c.band(banding.Get("left")), Right: c.band(banding.Get("right")),
+			Bottom: c.band(banding.Get("bottom")), Top: c.band(banding.Get("top")),
+			Deduct: banding.Get("deduct").Bool(false),
+		},
+		Off:  o.Get("off").Bool(false),
+		Done: readCount(o.Get("done"), 0),
+	}
+}
+
+func (c codec) band(v jsonfile.Value) Band {
+	o := v.Object("name", "thickness")
+	return Band{Name: o.Get("name").Text(), Thickness: c.length(o.Get("thickness"))}
+}
+
+func readWorth(v jsonfile.Value) *Amount {
+	if !v.Present() {
+		return nil
+	}
+	return new(parsed(v, Amount{}, ParseAmount))
+}

@@ -1,0 +1,102 @@
+package project
+
+import (
+	"cmp"
+	"encoding/base64"
+	"io"
+
+	"knotwise/project/internal/jsonfile"
+)
+
+// WriteJob writes a job file, with the job's kept sheets and plan. The job need not
+// be valid.
+func WriteJob(w io.Writer, job *Job) error {
+	c := codec{cmp.Or(job.Unit, Millimetres)}
+	fields := jsonfile.Fields{}.
+		With("format", countJSON(fileFormat)).
+		With("name", jsonfile.Text(job.Name)).
+		With("unit", jsonfile.Text(c.unit)).
+		With("goal", jsonfile.Text(job.Goal)).
+		With("saw", c.sawJSON(job.Saw)).
+		With("offcuts", c.offcutRuleJSON(job.Offcuts)).
+		With("stock", cmp.Or(jsonfile.Lines(job.Stock, c.stockJSON), "[]")).
+		With("parts", cmp.Or(jsonfile.Lines(job.Parts, c.partJSON), "[]")).
+		With("kept", jsonfile.Lines(job.Kept, c.sheetJSON))
+	if job.Plan != nil {
+		fields = fields.With("plan", planJSON(job.Plan))
+	}
+	return writeDocument(w, fields.Raw())
+}
+
+func (c codec) sawJSON(s Saw) jsonfile.Raw {
+	fields := jsonfile.Fields{}.
+		With("kerf", c.lengthJSON(s.Kerf)).
+		With("pattern", jsonfile.Text(s.Pattern)).
+		With("firstCut", jsonfile.Text(s.FirstCut))
+	if s.Exact {
+		fields = fields.With("trimming", "false")
+	}
+	return fields.With("defectMargin", c.nonzeroJSON(s.DefectMargin)).Raw()
+}
+
+func (c codec) offcutRuleJSON(r OffcutRule) jsonfile.Raw {
+	return jsonfile.Fields{}.
+		With("minLength", c.nonzeroJSON(r.MinLength)).
+		With("minWidth", c.nonzeroJSON(r.MinWidth)).
+		With("useFirst", jsonfile.Flag(r.UseFirst)).Raw()
+}
+
+// rowFields starts a row of stock or parts.
+func (c codec) rowFields(name string, length, width Length, quantity Quantity) jsonfile.Fields {
+	count := countJSON(int(quantity))
+	if quantity == Unlimited {
+		count = jsonfile.Text(quantity.String())
+	}
+	return jsonfile.Fields{}.With("name", jsonfile.Text(name)).
+		With("length", c.lengthJSON(length)).With("width", c.lengthJSON(width)).With("quantity", count)
+}
+
+func edgeFields(left, right, bottom, top jsonfile.Raw) jsonfile.Fields {
+	return jsonfile.Fields{}.With("left", left).With("right", right).With("bottom", bottom).With("top", top)
+}
+
+func (c codec) stockJSON(s Stock) jsonfile.Raw {
+	t := s.Trim
+	return c.rowFields(s.Name, s.Length, s.Width, s.Quantity).
+		With("cost", worthJSON(s.Cost)).
+		With("material", jsonfile.Text(s.Material)).
+		With("trim", edgeFields(c.nonzeroJSON(t.Left), c.nonzeroJSON(t.Right), c.nonzeroJSON(t.Bottom), c.nonzeroJSON(t.Top)).Raw()).
+		With("defects", jsonfile.Lines(s.Defects, c.rectJSON)).
+		With("offcut", jsonfile.Flag(s.Offcut)).
+		With("photo", jsonfile.Text(base64.StdEncoding.EncodeToString(s.Photo))).Raw()
+}
+
+func (c codec) partJSON(p Part) jsonfile.Raw {
+	b := p.Banding
+	banding := edgeFields(c.bandJSON(b.Left), c.bandJSON(b.Right), c.bandJSON(b.Bottom), c.bandJSON(b.Top))
+	fields := c.rowFields(p.Name, p.Length, p.Width, p.Quantity).
+		With("value", worthJSON(p.Value)).
+		With("rotate", jsonfile.Flag(p.Rotate)).
+		With("material", jsonfile.Text(p.Material)).
+		With("banding", banding.With("deduct", jsonfile.Flag(b.Deduct)).Raw()).
+		With("off", jsonfile.Flag(p.Off))
+	if p.Done != 0 {
+		fields = fields.With("done", countJSON(p.Done))
+	}
+	return fields.Raw()
+}
+
+func (c codec) bandJSON(b Band) jsonfile.Raw {
+	return jsonfile.Fields{}.With("name", jsonfile.Text(b.Name)).With("thickness", c.nonzeroJSON(b.Thickness)).Raw()
+}
+
+// worthJSON writes a cost or a value: a number, or a fraction such as "10/3".
+func worthJSON(a *Amount) jsonfile.Raw {
+	if a == nil {
+		return ""
+	}
+	if text, exact := a.decimal(); exact {
+		return jsonfile.Raw(text)
+	}
+	return jsonfile.Text(a.Rat().String())
+}

@@ -1,0 +1,150 @@
+package project
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// NewPlan returns the feasible plan made of sheets. It sequences those that have no
+// cuts or are Kept, whose cuts may be older than the job's saw. Its Bound is a
+// trivial one, for a solver to improve.
+func NewPlan(job *Job, sheets []Sheet) (*Plan, error) {
+	plan := &Plan{Unit: job.Unit, Status: Feasible, Sheets: slices.Clone(sheets)}
+	used := newUsage(job)
+	for i, sheet := range sheets {
+		err := used.add(sheet)
+		if err == nil && (len(sheet.Cuts) == 0 || sheet.Kept) {
+			plan.Sheets[i], err = Sequence(job, sheet)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("sheet %d: %w", i+1, err)
+		}
+	}
+	plan.Objective = used.objective()
+	for i := range job.Parts {
+		if missing := used.missing(i); missing > 0 {
+			plan.Unplaced = append(plan.Unplaced, Unplaced{Part: i, Quantity: missing, Reason: job.reasonUnplaced(i)})
+		}
+	}
+	if job.Goal == GoalValue {
+		plan.Bound = job.valueCeiling()
+	}
+	return plan, nil
+}
+
+// Filled reports whether the plan cuts all that the job demands. Under GoalValue
+// nothing is demanded.
+func (p *Plan) Filled(job *Job) bool { return job.Goal == GoalValue || len(p.Unplaced) == 0 }
+
+// usage counts the copies of each part and the sheets of each stock in a plan.
+type usage struct {
+	job          *Job
+	parts, stock []int
+}
+
+func newUsage(job *Job) *usage {
+	return &usage{job, make([]int, len(job.Parts)), make([]int, len(job.Stock))}
+}
+
+// add counts a sheet, and fails if that passes a quantity.
+func (u *usage) add(sheet Sheet) error {
+	job := u.job
+	if err := checkIndices(job, sheet); err != nil {
+		return err
+	}
+	if sheet.Count < 1 || sheet.Count > MaxRows*MaxQuantity {
+		return fmt.Errorf("its count of %d is out of range", sheet.Count)
+	}
+	u.stock[sheet.Stock] += sheet.Count
+	if limit := job.Stock[sheet.Stock].Quantity; limit != Unlimited && u.stock[sheet.Stock] > int(limit) {
+		return fmt.Errorf("%s is used more often than its quantity of %d", job.stockName(sheet.Stock), limit)
+	}
+	for _, p := range sheet.Parts {
+		u.parts[p.Part] += sheet.Count
+		if limit := job.Parts[p.Part].Wanted(); limit != Unlimited && u.parts[p.Part] > int(limit) {
+			return fmt.Errorf("%s is cut more often than the %d wanted", job.partName(p.Part), limit)
+		}
+	}
+	return nil
+}
+
+func (u *usage) objective() Amount {
+	counts, worth := u.stock, u.job.StockCost
+	if u.job.Goal == GoalValue {
+		counts, worth = u.parts, u.job.PartValue
+	}
+	var sum Amount
+	for i, n := range counts {
+		if n > 0 {
+			sum = sum.Add(worth(i).Times(n))
+		}
+	}
+	return sum
+}
+
+// missing returns the copies of a part that are left out. For an unlimited part
+// that is one if it fits no stock at all, and otherwise none.
+func (u *usage) missing(part int) int {
+	switch wanted := u.job.Parts[part].Wanted(); {
+	case wanted != Unlimited:
+		return int(wanted) - u.parts[part]
+	case u.parts[part] == 0 && u.job.reasonUnplaced(part) != NoRoom:
+		return 1
+	default:
+		return 0
+	}
+}
+
+func (j *Job) reasonUnplaced(i int) Reason {
+	part := j.Parts[i]
+	length, width := part.CutSize()
+	reason := NoMaterial
+	for _, stock := range j.Stock {
+		if stock.Material != part.Material {
+			continue
+		}
+		usable := stock.usable()
+		fitsTurned := width <= usable.Length && length <= usable.Width
+		switch {
+		case length <= usable.Length && width <= usable.Width, fitsTurned && part.Rotate:
+			return NoRoom
+		case fitsTurned:
+			reason = OnlyFitsTurned
+		case reason == NoMaterial:
+			reason = TooLarge
+		}
+	}
+	return reason
+}
+
+// valueCeiling returns the value if each part had all the stock's area to itself.
+func (j *Job) valueCeiling() Amount {
+	var area float64
+	for _, stock := range j.Stock {
+		area += boxOf(stock.whole()).Area() * float64(max(0, stock.Quantity))
+	}
+	var sum Amount
+	for i, part := range j.Parts {
+		copies := int(part.Wanted())
+		if part.Wanted() == Unlimited {
+			copies = int(min(math.Ceil(area/boxOf(j.Box(Placement{Part: i})).Area()), MaxRows*MaxQuantity*MaxPartsPerSheet))
+		}
+		sum = sum.Add(j.PartValue(i).Times(copies))
+	}
+	return sum
+}
+
+// Describe returns the reason in a woodworker's words.
+func (r Reason) Describe() string {
+	switch r {
+	case TooLarge:
+		return "too long or too wide for any stock"
+	case OnlyFitsTurned:
+		return "only fits turned"
+	case NoMaterial:
+		return "no stock of that material"
+	default:
+		return "no room"
+	}
+}

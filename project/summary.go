@@ -1,0 +1,207 @@
+package project
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Totals are the figures of some sheets, each counted as often as it is cut.
+type Totals struct {
+	Sheets int
+	// Layouts counts the different sheets.
+	Layouts int
+	Parts   int
+	// Yield is the share of the stock's area that becomes parts, from 0 to 1.
+	Yield float64
+	// Cost is that of the stock. Priced reports that all of it has a cost entered,
+	// so that Cost is money and not area.
+	Cost   Amount
+	Priced bool
+	// Cuts counts passes of the saw: strips sawn together take one.
+	Cuts int
+	// CutLength is the length of all cuts. It stops growing at 900,000 km.
+	CutLength Length
+	Offcuts   int
+
+	partArea, stockArea float64
+}
+
+// Summary is the figures of a plan.
+type Summary struct {
+	Totals
+	// Unplaced counts the copies that the plan leaves out.
+	Unplaced int
+	// Materials and Banding are in the order of the job's rows.
+	Materials []MaterialSummary
+	Banding   []BandingTotal
+}
+
+// MaterialSummary is the figures of one material, and the stock that it takes.
+type MaterialSummary struct {
+	Material string
+	Totals
+	Stock []StockUse
+}
+
+// StockUse is a line of the shopping list.
+type StockUse struct {
+	// Stock is an index into the job's stock.
+	Stock int
+	Count int
+	// Cost is that of all Count sheets.
+	Cost Amount
+}
+
+// BandingTotal is the length of one band on all parts that are cut.
+type BandingTotal struct {
+	Band
+	Length Length
+}
+
+// Summarize returns the figures of a checked plan.
+func Summarize(job *Job, plan *Plan) Summary {
+	var summary Summary
+	byStock := make([][]Sheet, len(job.Stock))
+	copies := make([]int, len(job.Parts))
+	for _, sheet := range plan.Sheets {
+		byStock[sheet.Stock] = append(byStock[sheet.Stock], sheet)
+		for _, placement := range sheet.Parts {
+			copies[placement.Part] += sheet.Count
+		}
+	}
+	for i, sheets := range byStock {
+		if len(sheets) > 0 {
+			summary.addStock(job, i, sheets)
+		}
+	}
+	for i, part := range job.Parts {
+		summary.addBanding(part, copies[i])
+	}
+	for _, entry := range plan.Unplaced {
+		summary.Unplaced += entry.Quantity
+	}
+	return summary
+}
+
+func (s *Summary) addStock(job *Job, stock int, sheets []Sheet) {
+	name := job.Stock[stock].Material
+	at := slices.IndexFunc(s.Materials, func(m MaterialSummary) bool { return m.Material == name })
+	if at < 0 {
+		at, s.Materials = len(s.Materials), append(s.Materials, MaterialSummary{Material: name})
+	}
+	material, use := &s.Materials[at], StockUse{Stock: stock}
+	for _, sheet := range sheets {
+		one := sheetTotals(job, sheet)
+		s.add(one, sheet.Count)
+		material.add(one, sheet.Count)
+		use.Count += sheet.Count
+	}
+	use.Cost = job.StockCost(stock).Times(use.Count)
+	material.Stock = append(material.Stock, use)
+}
+
+// sheetTotals returns the figures of cutting sheet once.
+func sheetTotals(job *Job, sheet Sheet) Totals {
+	stock := job.Stock[sheet.Stock]
+	t := Totals{
+		Parts: len(sheet.Parts), Offcuts: len(sheet.Offcuts),
+		Cost: job.StockCost(sheet.Stock), Priced: stock.Cost != nil, stockArea: boxOf(stock.whole()).Area(),
+	}
+	for _, placement := range sheet.Parts {
+		t.partArea += boxOf(job.Box(placement)).Area()
+	}
+	for _, cut := range sheet.Cuts {
+		t.CutLength = t.CutLength.plusTimes(cut.To-cut.From, 1)
+	}
+	t.Cuts = len(sheet.Cuts)
+	if job.Saw.Pattern == OneGroup {
+		if tree, err := NewTree(job, sheet); err == nil {
+			t.Cuts = len(tree.Steps)
+		}
+	}
+	return t
+}
+
+func (t *Totals) add(one Totals, count int) {
+	t.Priced = one.Priced && (t.Priced || t.Layouts == 0)
+	t.Layouts++
+	t.Sheets += count
+	t.Parts += one.Parts * count
+	t.Cuts += one.Cuts * count
+	t.Offcuts += one.Offcuts * count
+	t.Cost = t.Cost.Add(one.Cost.Times(count))
+	t.CutLength = t.CutLength.plusTimes(one.CutLength, count)
+	t.partArea += one.partArea * float64(count)
+	t.stockArea += one.stockArea * float64(count)
+	t.Yield = t.partArea / t.stockArea
+}
+
+// plusTimes returns l + n*each, or the longest Length if that overflows.
+func (l Length) plusTimes(each Length, n int) Length {
+	if each > 0 && Length(n) > (math.MaxInt64-l)/each {
+		return math.MaxInt64
+	}
+	return l + each*Length(n)
+}
+
+func (s *Summary) addBanding(part Part, copies int) {
+	b := part.Banding
+	for _, edge := range []BandingTotal{{b.Bottom, part.Length}, {b.Top, part.Length}, {b.Left, part.Width}, {b.Right, part.Width}} {
+		if edge.Band == (Band{}) || copies == 0 {
+			continue
+		}
+		at := slices.IndexFunc(s.Banding, func(total BandingTotal) bool { return total.Band == edge.Band })
+		if at < 0 {
+			at, s.Banding = len(s.Banding), append(s.Banding, BandingTotal{Band: edge.Band})
+		}
+		s.Banding[at].Length = s.Banding[at].Length.plusTimes(edge.Length, copies)
+	}
+}
+
+// Verdict says how good the plan is known to be: "proven best", "5 sheets, proven
+// least", "at most 1.2% from the best", or that the order is not filled.
+func (p *Plan) Verdict(job *Job) string {
+	switch {
+	case !p.Filled(job):
+		missing := 0
+		for _, entry := range p.Unplaced {
+			missing += entry.Quantity
+		}
+		return "order not filled: " + counted(missing, "part") + " left over"
+	case p.Status != Optimal:
+		return p.gap()
+	case job.Goal == GoalValue || len(p.Sheets) == 0:
+		return "proven best"
+	}
+	sheets := 0
+	for _, sheet := range p.Sheets {
+		sheets += sheet.Count
+	}
+	// Least cost means fewest sheets only where all sheets cost the same.
+	for i := range job.Stock {
+		if cost := job.StockCost(i); cost.Compare(job.StockCost(0)) != 0 || cost.Compare(Amount{}) == 0 {
+			return counted(sheets, "sheet") + ", proven cheapest"
+		}
+	}
+	return counted(sheets, "sheet") + ", proven least"
+}
+
+// gap gives the distance from objective to bound as a share of the bound, rounded
+// up so that it stays true.
+func (p *Plan) gap() string {
+	bound := p.Bound.Float()
+	if bound <= 0 {
+		return "not proven best"
+	}
+	tenths := math.Ceil(1000*math.Abs(p.Objective.Float()-bound)/bound - 1e-9)
+	return fmt.Sprintf("at most %s%% from the best", strconv.FormatFloat(max(1, tenths)/10, 'f', -1, 64))
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

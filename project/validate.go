@@ -1,0 +1,216 @@
+package project
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+var (
+	units     = []Unit{Millimetres, Centimetres, Inches}
+	goals     = []Goal{GoalOrder, GoalValue}
+	patterns  = []Pattern{Guillotine, TwoStage, ThreeStage, OneGroup, TwoSection, NonGuillotine}
+	firstCuts = []FirstCut{FirstAny, FirstRip, FirstCross}
+)
+
+// Validate returns nil if the job can be solved, and otherwise Problems. A job
+// without stock or parts is valid, and so is anything in a row that is switched off.
+func (j *Job) Validate() error {
+	v := validation{job: j}
+	v.settings()
+	for i, stock := range j.Stock {
+		v.at = Problem{Table: TableStock, Row: i, Name: stock.Name}
+		v.stock(stock)
+	}
+	for i, part := range j.Parts {
+		if !part.Off {
+			v.at = Problem{Table: TableParts, Row: i, Name: part.Name}
+			v.part(part)
+		}
+	}
+	if v.problems == nil {
+		v.crowding()
+		v.kept()
+	}
+	if v.problems == nil {
+		return nil
+	}
+	return v.problems
+}
+
+type validation struct {
+	job      *Job
+	at       Problem
+	problems Problems
+}
+
+func (v *validation) report(field, cause string) {
+	problem := v.at
+	problem.Field, problem.Cause = field, cause
+	v.problems = append(v.problems, problem)
+}
+
+// need reports cause unless ok, and returns ok.
+func (v *validation) need(ok bool, field, cause string) bool {
+	if !ok {
+		v.report(field, cause)
+	}
+	return ok
+}
+
+var tooLong = fmt.Sprintf("must be at most %d m", MaxLength/metre)
+
+func (v *validation) size(field string, l Length) bool {
+	return v.need(l > 0, field, "must be more than zero") && v.need(l <= MaxLength, field, tooLong)
+}
+
+func (v *validation) allowance(field string, lengths ...Length) bool {
+	return v.need(slices.Min(lengths) >= 0, field, "must not be negative") && v.need(slices.Max(lengths) <= MaxLength, field, tooLong)
+}
+
+func (v *validation) amount(field string, a *Amount) {
+	if a != nil && v.need(a.Compare(Amount{}) >= 0, field, "must not be negative") {
+		v.need(a.Float() <= largestAmount, field, "must be at most a million million")
+	}
+}
+
+func (v *validation) quantity(q Quantity, unlimitedUnder Goal) {
+	switch {
+	case q == Unlimited && v.job.Goal != unlimitedUnder:
+		v.report("quantity", fmt.Sprintf("can be unlimited only where the goal is %q; enter a number", unlimitedUnder))
+	case q < Unlimited:
+		v.report("quantity", "must not be negative")
+	case q > MaxQuantity:
+		v.report("quantity", fmt.Sprintf("must be at most %d", MaxQuantity))
+	}
+}
+
+func oneOf[T ~string](choices []T) string {
+	words := make([]string, len(choices))
+	for i, choice := range choices {
+		words[i] = string(choice)
+	}
+	return "must be " + listed(words, "or")
+}
+
+// listed joins words as "a, b and c".
+func listed(words []string, conjunction string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+}
+
+func (v *validation) settings() {
+	j := v.job
+	v.at = Problem{Table: TableJob}
+	v.need(slices.Contains(units, j.Unit), "unit", oneOf(units))
+	v.need(slices.Contains(goals, j.Goal), "goal", oneOf(goals))
+	v.need(slices.Contains(patterns, j.Saw.Pattern), "pattern", oneOf(patterns))
+	v.need(slices.Contains(firstCuts, j.Saw.FirstCut), "firstCut", oneOf(firstCuts))
+	v.allowance("kerf", j.Saw.Kerf)
+	v.allowance("defectMargin", j.Saw.DefectMargin)
+	v.allowance("minLength", j.Offcuts.MinLength)
+	v.allowance("minWidth", j.Offcuts.MinWidth)
+	tooMany := fmt.Sprintf("must have at most %d rows", MaxRows)
+	v.need(len(j.Stock) <= MaxRows, "stock", tooMany)
+	v.need(len(j.Parts) <= MaxRows, "parts", tooMany)
+}
+
+func (v *validation) stock(s Stock) {
+	hasLength, hasWidth := v.size("length", s.Length), v.size("width", s.Width)
+	v.quantity(s.Quantity, GoalOrder)
+	v.amount("cost", s.Cost)
+	if !v.allowance("trim", s.Trim.Left, s.Trim.Right, s.Trim.Bottom, s.Trim.Top) || !hasLength || !hasWidth {
+		return
+	}
+	usable := s.usable()
+	v.need(usable.Length > 0 && usable.Width > 0, "trim", "leaves nothing of the stock")
+	if len(s.Defects) > MaxDefects {
+		v.report("defects", fmt.Sprintf("must be at most %d", MaxDefects))
+		return
+	}
+	for i, d := range s.Defects {
+		switch {
+		case d.Length <= 0 || d.Width <= 0:
+			v.report("defects", fmt.Sprintf("the length and width of defect %d must be more than zero", i+1))
+		case d.Length > MaxLength || d.Width > MaxLength:
+			v.report("defects", fmt.Sprintf("the length and width of defect %d %s", i+1, tooLong))
+		case !boxOf(d).Overlaps(boxOf(s.whole())):
+			v.report("defects", fmt.Sprintf("defect %d lies outside the stock", i+1))
+		}
+	}
+}
+
+func (v *validation) part(p Part) {
+	hasLength, hasWidth := v.size("length", p.Length), v.size("width", p.Width)
+	v.quantity(p.Quantity, GoalValue)
+	v.amount("value", p.Value)
+	v.need(p.Done >= 0, "done", "must not be negative")
+	b := p.Banding
+	if v.allowance("banding", b.Left.Thickness, b.Right.Thickness, b.Bottom.Thickness, b.Top.Thickness) && hasLength && hasWidth {
+		length, width := p.CutSize()
+		v.need(length > 0 && width > 0, "banding", "is so thick that nothing is left to saw")
+	}
+}
+
+// crowding reports the smallest part of a material if the largest stock of that
+// material has the area for more than MaxPartsPerSheet parts.
+func (v *validation) crowding() {
+	j := v.job
+	area := func(length, width Length) float64 { return float64(length+j.Saw.Kerf) * float64(width+j.Saw.Kerf) }
+	type filling struct {
+		stock, smallest int
+		free, parts     float64
+	}
+	largest := map[string]*filling{}
+	for i, stock := range j.Stock {
+		usable := stock.usable()
+		free := area(usable.Length, usable.Width)
+		if f := largest[stock.Material]; stock.Quantity != 0 && (f == nil || free > f.free) {
+			largest[stock.Material] = &filling{stock: i, free: free}
+		}
+	}
+	var rows []int
+	for i, part := range j.Parts {
+		if part.Wanted() != 0 && largest[part.Material] != nil {
+			rows = append(rows, i)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(area(j.Parts[a].CutSize()), area(j.Parts[b].CutSize())) })
+	for _, i := range rows {
+		part := j.Parts[i]
+		f, each := largest[part.Material], area(part.CutSize())
+		if f.parts == 0 {
+			f.smallest = i
+		}
+		copies := f.free / each
+		if part.Wanted() != Unlimited {
+			copies = min(copies, float64(part.Wanted()))
+		}
+		f.parts, f.free = f.parts+copies, f.free-copies*each
+		if f.parts >= MaxPartsPerSheet+1 {
+			v.at = Problem{Table: TableParts, Row: f.smallest, Name: j.Parts[f.smallest].Name}
+			v.report("quantity", fmt.Sprintf("more than %d parts could fit on one sheet of %s; lower the quantity, use a smaller stock, or check the size and its unit",
+				MaxPartsPerSheet, j.stockName(f.stock)))
+			return
+		}
+	}
+}
+
+// kept judges kept sheets by their placements, since NewPlan makes their cuts anew.
+func (v *validation) kept() {
+	used := newUsage(v.job)
+	for i, sheet := range v.job.Kept {
+		err := checkLayout(v.job, sheet)
+		if err == nil {
+			err = used.add(sheet)
+		}
+		if err != nil {
+			v.at = Problem{Table: TableKept, Row: i}
+			v.report("", err.Error()+"; release the sheet or undo the change")
+		}
+	}
+}
