@@ -1,0 +1,168 @@
+package span
+
+import (
+	"cmp"
+	"slices"
+
+	"knotwise/solver/internal/work"
+)
+
+// Limit caps the size of an axis.
+type Limit struct {
+	Spans, Splits int
+}
+
+// Reachable returns the spans that cuts can make of the whole line. It returns
+// nil if they exceed the limit or the task stops.
+func Reachable(task *work.Task, line Line, limit Limit) *Axis {
+	return build(task, line, limit, false)
+}
+
+// Every is like Reachable, but has a span for every sum, so that Fitting works.
+// The line has no defects.
+func Every(task *work.Task, line Line, limit Limit) *Axis {
+	return build(task, line, limit, true)
+}
+
+const (
+	longestDenseMemo = 1500
+	// sumsPerSpan allows for the sums that are no raster points.
+	sumsPerSpan = 4
+)
+
+type builder struct {
+	*Axis
+	// dense or sparse remembers the span of a range that hits defects.
+	dense  []int32
+	sparse map[Range]int32
+}
+
+func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
+	sums, ok := line.Sums(sumsPerSpan * limit.Spans)
+	if !ok || len(line.Defects) > MaxDefects || len(sums.Values) < 2 {
+		return nil
+	}
+	b := builder{Axis: &Axis{Line: line, Sums: sums, Spans: []Range{{}}, starts: []int32{0, 0}}}
+	b.free = make([]int32, len(sums.Values))
+	if len(line.Defects) > 0 && line.Length <= longestDenseMemo {
+		b.dense = make([]int32, (line.Length+1)*(line.Length+1))
+	} else {
+		b.sparse = map[Range]int32{}
+	}
+	b.Root = int(b.spanOf(Range{0, line.Length}))
+	for i := 1; every && i < len(sums.Values); i++ {
+		b.freeSpan(0, i)
+	}
+	for i := 1; i < len(b.Spans); i++ {
+		if len(b.Spans) > limit.Spans || len(b.splits) > limit.Splits || (i%16 == 0 && task.Stopped()) {
+			return nil
+		}
+		if r := b.Spans[i]; line.Mask(r) == 0 {
+			b.splitFree(r)
+		} else {
+			b.splitAnchored(r)
+		}
+		b.starts = append(b.starts, int32(len(b.splits)))
+	}
+	b.sortByLength()
+	return b.Axis
+}
+
+func (b *builder) freeSpan(from, sum int) int32 {
+	if b.free[sum] == 0 && sum > 0 {
+		b.free[sum] = int32(len(b.Spans))
+		b.Spans = append(b.Spans, Range{from, from + b.Sums.Values[sum]})
+	}
+	return b.free[sum]
+}
+
+func (b *builder) spanOf(r Range) int32 {
+	if r.Len() < b.Sums.Values[1] {
+		return 0
+	}
+	var span int32
+	if b.dense != nil {
+		span = b.dense[r.From*(b.Length+1)+r.To]
+	} else {
+		span = b.sparse[r]
+	}
+	if span != 0 {
+		return span
+	}
+	switch least := b.shrink(r); {
+	case b.Mask(least) == 0:
+		span = b.freeSpan(least.From, b.Sums.Index(least.Len()))
+	case least != r:
+		span = b.spanOf(least)
+	default:
+		span = int32(len(b.Spans))
+		b.Spans = append(b.Spans, r)
+	}
+	if b.dense != nil {
+		b.dense[r.From*(b.Length+1)+r.To] = span
+	} else {
+		b.sparse[r] = span
+	}
+	return span
+}
+
+// splitFree lists cuts up to the middle only, as the others mirror them.
+func (b *builder) splitFree(r Range) {
+	sums := b.Sums.Values
+	for low := 1; low < len(sums) && 2*sums[low] <= r.Len(); low++ {
+		high := b.Sums.Index(r.Len() - sums[low])
+		low = b.Sums.Index(r.Len() - sums[high])
+		b.splits = append(b.splits, Split{b.freeSpan(r.From, low), b.freeSpan(r.From, high)})
+	}
+}
+
+func (b *builder) splitAnchored(r Range) {
+	cuts := b.Sums.Cuts(r, b.Defects)
+	// Downwards, so that the first cut met for each high side has the best low side.
+	first := len(b.splits)
+	var last Split
+	for _, cut := range slices.Backward(cuts) {
+		high := b.spanOf(Range{cut, r.To})
+		if high == last.High {
+			continue
+		}
+		split := Split{b.spanOf(Range{r.From, cut}), high}
+		if split.Low == last.Low {
+			b.splits = b.splits[:len(b.splits)-1]
+		}
+		b.splits, last = append(b.splits, split), split
+	}
+	slices.Reverse(b.splits[first:])
+}
+
+// sortByLength renumbers the spans. Spans whose lengths differ by less than the
+// smallest item cannot be sides of each other, so they form a level.
+func (b *builder) sortByLength() {
+	order := make([]int, len(b.Spans))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(b.Spans[i].Len(), b.Spans[j].Len()) })
+	renamed := make([]int32, len(order))
+	for to, from := range order {
+		renamed[from] = int32(to)
+	}
+	spans, starts := make([]Range, len(order)), make([]int32, 1, len(order)+1)
+	splits := make([]Split, 0, len(b.splits))
+	levelEnd := 1
+	for to, from := range order {
+		spans[to] = b.Spans[from]
+		for _, s := range b.Splits(from) {
+			splits = append(splits, Split{renamed[s.Low], renamed[s.High]})
+		}
+		starts = append(starts, int32(len(splits)))
+		if length := spans[to].Len(); length >= levelEnd {
+			b.Levels, levelEnd = append(b.Levels, to), length+b.Sums.Values[1]
+		}
+	}
+	for i, span := range b.free {
+		b.free[i] = renamed[span]
+	}
+	b.Spans, b.starts, b.splits, b.Root = spans, starts, splits, int(renamed[b.Root])
+	b.Levels = append(b.Levels, len(spans))
+}
