@@ -1,0 +1,159 @@
+// Package grid turns a CSV, TSV or XLSX file into rows of cells. It knows
+// encodings, separators and workbooks, and nothing of parts.
+package grid
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// The limits of a file.
+const (
+	MaxBytes    = 32 << 20
+	MaxUnpacked = 64 << 20
+	MaxRows     = 50_000
+	MaxColumns  = 256
+	MaxCells    = 2_000_000
+	MaxCellText = 32 << 10
+)
+
+// Kind says what a workbook knows of a cell. All cells of a text file are Text.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Text Kind = iota
+	// Number is written with a decimal point and no thousands marks.
+	Number
+	// Date is a number that the workbook shows as a date or a time.
+	Date
+)
+
+// Cell is the content of one cell, with any white space round it.
+type Cell struct {
+	Text string
+	Kind Kind
+}
+
+// Row is a row that is not empty, without the empty cells at its end.
+type Row struct {
+	// Number counts from 1, as a spreadsheet shows it.
+	Number int
+	Cells  []Cell
+	// Width is the number of cells that the file gives, empty ones included.
+	Width  int
+	Hidden bool
+}
+
+// Cell returns a cell, which is empty where the row has no such column.
+func (r Row) Cell(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column]
+}
+
+// Text returns the text of a cell without the white space round it.
+func (r Row) Text(column int) string { return strings.TrimSpace(r.Cell(column).Text) }
+
+// Grid is a text file, or one sheet of a workbook.
+type Grid struct {
+	Rows []Row
+	// Separator divides the cells of a text file. It is zero for a workbook.
+	Separator byte
+	// Sheet is the one that was read, of the workbook's Sheets that hold something.
+	Sheet  string
+	Sheets []string
+	// Remarks say what had to be guessed or was passed over.
+	Remarks []string
+}
+
+// Options steer Read.
+type Options struct {
+	// Encoding and Sheet are detected where they are empty.
+	Encoding, Sheet string
+	// Wanted reports whether rows are what the caller looks for. It decides
+	// between code pages and between sheets.
+	Wanted func([]Row) bool
+}
+
+var errEmpty = errors.New("the list is empty")
+
+// foreignFormats are the first bytes of files that are often taken for a list.
+var foreignFormats = []struct{ magic, name string }{
+	{"\xd0\xcf\x11\xe0", "an old Excel file (.xls) or a workbook with a password"},
+	{"%PDF-", "a PDF"},
+	{"{\\rtf", "a rich text file"},
+	{"\x89PNG", "a picture"},
+	{"\xff\xd8\xff", "a picture"},
+	{"<?xml", "an XML file"},
+}
+
+func errForeign(name string) error {
+	return fmt.Errorf("this is %s; save the list as XLSX or CSV", name)
+}
+
+// Read reads a file, whose format it tells from the content.
+func Read(r io.Reader, options Options) (*Grid, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > MaxBytes {
+		return nil, fmt.Errorf("the list is larger than the limit of %d MiB", MaxBytes>>20)
+	}
+	for _, format := range foreignFormats {
+		if bytes.HasPrefix(data, []byte(format.magic)) {
+			return nil, errForeign(format.name)
+		}
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return readWorkbook(data, options)
+	}
+	return readText(data, options)
+}
+
+// collector gathers rows and holds them to the limits.
+type collector struct {
+	rows        []Row
+	cells, text int
+}
+
+func (c *collector) add(row Row) error {
+	end := len(row.Cells)
+	for end > 0 && row.Text(end-1) == "" {
+		end--
+	}
+	if end == 0 {
+		return nil
+	}
+	row.Cells = append([]Cell(nil), row.Cells[:end]...)
+	c.cells += end
+	for _, cell := range row.Cells {
+		if len(cell.Text) > MaxCellText {
+			return fmt.Errorf("row %d has a cell of more than the limit of %d KiB", row.Number, MaxCellText>>10)
+		}
+		c.text += len(cell.Text)
+	}
+	switch {
+	case end > MaxColumns:
+		return errTooWide(row.Number)
+	case len(c.rows) == MaxRows:
+		return fmt.Errorf("the list has more than the limit of %d rows", MaxRows)
+	case c.cells > MaxCells:
+		return fmt.Errorf("the list has more than the limit of %d cells", MaxCells)
+	case c.text > MaxUnpacked:
+		return errUnpacked
+	}
+	c.rows = append(c.rows, row)
+	return nil
+}
+
+var errUnpacked = fmt.Errorf("the list unpacks to more than the limit of %d MiB", MaxUnpacked>>20)
+
+func errTooWide(row int) error {
+	return fmt.Errorf("row %d has more than the limit of %d columns", row, MaxColumns)
+}

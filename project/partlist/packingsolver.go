@@ -1,0 +1,289 @@
+package partlist
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"knotwise/project"
+	"knotwise/project/partlist/internal/grid"
+)
+
+// PackingOptions stand for what PackingSolver takes from its command line.
+type PackingOptions struct {
+	// Unit is that of the files' numbers. Empty stands for millimetres.
+	Unit project.Unit
+	// Goal overrides the objective of the files.
+	Goal project.Goal
+	// NoRotation keeps all parts from turning, as --no-item-rotation does.
+	NoRotation bool
+	// Unlimited lifts the limits on parts, as --item-infinite-copies does.
+	Unlimited bool
+}
+
+// packingPrefix returns what the names of an instance's files start with.
+func packingPrefix(path string) (prefix string, ok bool) {
+	for _, kind := range []string{"items", "bins", "defects", "parameters"} {
+		if prefix, ok = strings.CutSuffix(path, kind+".csv"); ok {
+			return prefix, true
+		}
+	}
+	return "", false
+}
+
+// IsPackingSolver reports whether path is one of the files of a PackingSolver
+// instance: NAME_items.csv and NAME_bins.csv, side by side.
+func IsPackingSolver(path string) bool {
+	prefix, ok := packingPrefix(path)
+	if !ok {
+		return false
+	}
+	_, itemsErr := os.Stat(prefix + "items.csv")
+	_, binsErr := os.Stat(prefix + "bins.csv")
+	return itemsErr == nil && binsErr == nil
+}
+
+// OpenPackingSolver reads the items and bins of the instance that path belongs
+// to, and its defects and parameters where they lie beside them. WIDTH becomes
+// the length and HEIGHT the width. It also returns remarks on what it left out.
+func OpenPackingSolver(path string, options PackingOptions) (*project.Job, []Note, error) {
+	prefix, ok := packingPrefix(path)
+	if !ok {
+		return nil, nil, fmt.Errorf("%s: PackingSolver's files end in items.csv and bins.csv", path)
+	}
+	in := &instance{job: project.NewJob(), options: options}
+	in.job.Unit, in.job.Goal = cmp.Or(options.Unit, project.Millimetres), ""
+	in.job.Name = strings.TrimRight(filepath.Base(prefix), "_-")
+	for _, file := range []struct {
+		name     string
+		optional bool
+		read     func(*record)
+	}{
+		{"items.csv", false, in.readItem},
+		{"bins.csv", false, in.readBin},
+		{"defects.csv", true, in.readDefect},
+		{"parameters.csv", true, in.readParameter},
+	} {
+		if err := in.readFile(prefix+file.name, file.read); err != nil && (!file.optional || !errors.Is(err, fs.ErrNotExist)) {
+			return nil, nil, err
+		}
+	}
+	in.settleGoal()
+	if err := in.job.Validate(); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return in.job, in.remarks, nil
+}
+
+// instance gathers a job from PackingSolver's files.
+type instance struct {
+	job     *project.Job
+	options PackingOptions
+	remarks []Note
+	// binsCounted reports a COPIES column for the bins.
+	binsCounted bool
+}
+
+func (in *instance) remark(text string) { in.remarks = append(in.remarks, Note{Text: text}) }
+
+func (in *instance) readFile(path string, read func(*record)) error {
+	table, err := Open(path, Source{})
+	if err != nil {
+		return err
+	}
+	head := table.grid.Rows[0]
+	r := &record{unit: in.job.Unit, columns: map[string]int{}, asked: map[string]bool{"ID": true}}
+	for column := range head.Cells {
+		r.columns[strings.ToUpper(head.Text(column))] = column
+	}
+	for _, r.row = range table.grid.Rows[1:] {
+		if read(r); r.problem != nil {
+			return fmt.Errorf("%s: %w", path, r.problem)
+		}
+	}
+	var unused []string
+	for column := range head.Cells {
+		if !r.asked[strings.ToUpper(head.Text(column))] && table.Len() > 1 {
+			unused = append(unused, quoted(head.Text(column)))
+		}
+	}
+	if unused != nil {
+		in.remark(fmt.Sprintf("not used of %s: %s", filepath.Base(path), strings.Join(unused, ", ")))
+	}
+	return nil
+}
+
+func (in *instance) readItem(r *record) {
+	part := project.Part{
+		Name:   "Item " + cmp.Or(r.text("ID"), strconv.Itoa(len(in.job.Parts))),
+		Length: r.requiredLength("WIDTH"), Width: r.requiredLength("HEIGHT"),
+		Quantity: r.copies(), Value: r.amount("PROFIT"),
+		Rotate: r.integer("ORIENTED", 0) == 0 && !in.options.NoRotation,
+	}
+	if in.options.Unlimited {
+		part.Quantity = project.Unlimited
+	}
+	in.job.Parts = append(in.job.Parts, part)
+}
+
+func (in *instance) readBin(r *record) {
+	in.binsCounted = r.text("COPIES") != ""
+	in.job.Stock = append(in.job.Stock, project.Stock{
+		Name:   "Bin " + cmp.Or(r.text("ID"), strconv.Itoa(len(in.job.Stock))),
+		Length: r.requiredLength("WIDTH"), Width: r.requiredLength("HEIGHT"),
+		Quantity: r.copies(), Cost: r.amount("COST"),
+		Trim: project.Trim{
+			Left: r.length("LEFT_TRIM"), Right: r.length("RIGHT_TRIM"),
+			Bottom: r.length("BOTTOM_TRIM"), Top: r.length("TOP_TRIM"),
+		},
+	})
+}
+
+func (in *instance) readDefect(r *record) {
+	bin := r.integer("BIN", -1)
+	if bin < 0 || bin >= len(in.job.Stock) {
+		r.fail("BIN", fmt.Sprintf("BIN must be from 0 to %d", len(in.job.Stock)-1))
+		return
+	}
+	stock := &in.job.Stock[bin]
+	stock.Defects = append(stock.Defects, project.Rect{
+		X: r.requiredLength("X"), Y: r.requiredLength("Y"),
+		Length: r.requiredLength("WIDTH"), Width: r.requiredLength("HEIGHT"),
+	})
+}
+
+var (
+	packingGoals = map[string]project.Goal{
+		"knapsack": project.GoalValue, "kp": project.GoalValue,
+		"binpacking": project.GoalOrder, "bpp": project.GoalOrder,
+		"binpackingwithleftovers": project.GoalOrder, "bppl": project.GoalOrder,
+		"variablesizedbinpacking": project.GoalOrder, "vbpp": project.GoalOrder,
+		"feasibility": project.GoalOrder, "f": project.GoalOrder,
+	}
+	packingPatterns = map[string]project.Pattern{
+		"2": project.TwoStage, "3": project.ThreeStage, "u": project.Guillotine, "unlimited": project.Guillotine,
+	}
+	packingFirstCuts = map[string]project.FirstCut{
+		"horizontal": project.FirstRip, "vertical": project.FirstCross, "any": project.FirstAny,
+	}
+)
+
+func (in *instance) readParameter(r *record) {
+	name, value, saw := r.text("NAME"), key(r.text("VALUE")), &in.job.Saw
+	switch {
+	case name == "objective" && packingGoals[value] != "":
+		in.job.Goal = packingGoals[value]
+	case name == "number_of_stages" && packingPatterns[value] != "":
+		saw.Pattern = packingPatterns[value]
+	case name == "first_stage_orientation" && packingFirstCuts[value] != "":
+		saw.FirstCut = packingFirstCuts[value]
+	case name == "cut_type" && (value == "exact" || value == "nonexact"):
+		saw.Exact = value == "exact"
+	case name == "cut_thickness":
+		saw.Kerf = r.length("VALUE")
+	case name == "cut_through_defects" && value == "1":
+	default:
+		in.remark(fmt.Sprintf("the parameter %s is left out: a job has nothing like it", quoted(name+" = "+r.text("VALUE"))))
+	}
+}
+
+// settleGoal fills in what most instances leave to PackingSolver's command line.
+func (in *instance) settleGoal() {
+	job, named := in.job, in.job.Goal != ""
+	job.Goal = cmp.Or(in.options.Goal, job.Goal)
+	if job.Goal == "" {
+		valued := slices.ContainsFunc(job.Parts, func(p project.Part) bool { return p.Value != nil })
+		endless := slices.ContainsFunc(job.Parts, func(p project.Part) bool { return p.Quantity == project.Unlimited })
+		priced := slices.ContainsFunc(job.Stock, func(s project.Stock) bool { return s.Cost != nil })
+		job.Goal = project.GoalOrder
+		if endless || valued && !priced {
+			job.Goal = project.GoalValue
+		}
+		in.remark(fmt.Sprintf("the files name no objective, so the goal is %q", job.Goal))
+	}
+	flawed := slices.ContainsFunc(job.Stock, func(s project.Stock) bool { return s.Defects != nil })
+	if job.Goal == project.GoalOrder && !named && !in.binsCounted && !flawed {
+		for i := range job.Stock {
+			job.Stock[i].Quantity = project.Unlimited
+		}
+		in.remark("the bins have no COPIES, so their number is unlimited")
+	}
+}
+
+// record is the current row of one of the files. It keeps the first problem.
+type record struct {
+	unit    project.Unit
+	columns map[string]int
+	asked   map[string]bool
+	row     grid.Row
+	problem error
+}
+
+func (r *record) text(name string) string {
+	r.asked[name] = true
+	if column, ok := r.columns[name]; ok {
+		return r.row.Text(column)
+	}
+	return ""
+}
+
+func (r *record) fail(name, text string) {
+	if r.problem != nil {
+		return
+	}
+	note := Note{Row: r.row.Number, Text: text}
+	if column, ok := r.columns[name]; ok {
+		note.Column = column + 1
+	}
+	r.problem = Problems{note}
+}
+
+func (r *record) check(name string, err error) {
+	if err != nil {
+		r.fail(name, fmt.Sprintf("%s cannot be %s", name, quoted(r.text(name))))
+	}
+}
+
+func (r *record) length(name string) project.Length {
+	if r.text(name) == "" {
+		return 0
+	}
+	length, err := project.ParseLength(r.text(name), r.unit)
+	r.check(name, err)
+	return length
+}
+
+func (r *record) requiredLength(name string) project.Length {
+	if r.text(name) == "" {
+		r.fail(name, name+" is missing")
+	}
+	return r.length(name)
+}
+
+func (r *record) integer(name string, ifEmpty int) int {
+	if r.text(name) == "" {
+		return ifEmpty
+	}
+	value, err := strconv.Atoi(r.text(name))
+	r.check(name, err)
+	return value
+}
+
+// copies reads COPIES, where -1 is unlimited as it is for us.
+func (r *record) copies() project.Quantity { return project.Quantity(r.integer("COPIES", 1)) }
+
+// amount reads a cost or profit, where -1 stands for the area.
+func (r *record) amount(name string) *project.Amount {
+	if text := r.text(name); text == "" || text == "-1" {
+		return nil
+	}
+	amount, err := project.ParseAmount(r.text(name))
+	r.check(name, err)
+	return &amount
+}

@@ -1,0 +1,139 @@
+package partlist
+
+import (
+	_ "embed"
+	"iter"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+var (
+	//go:embed headers.txt
+	headersText string
+	//go:embed words.txt
+	wordsText string
+)
+
+// title is what a column's title says. The lowest rank is the best for a field.
+type title struct {
+	field Field
+	rank  int
+	unit  string
+}
+
+var titles = sync.OnceValue(func() map[string]title {
+	all := map[string]title{}
+	for label, word := range entries(headersText) {
+		field, digits, _ := strings.Cut(label, " ")
+		rank, _ := strconv.Atoi(digits)
+		if _, taken := all[word]; !taken {
+			all[word] = title{field: Field(field), rank: rank}
+		}
+	}
+	return all
+})
+
+// meaning is a label of words.txt.
+type meaning string
+
+const (
+	wordYes       meaning = "yes"
+	wordNo        meaning = "no"
+	wordNothing   meaning = "nothing"
+	wordFree      meaning = "free"
+	wordAlong     meaning = "along"
+	wordAcross    meaning = "across"
+	wordInherited meaning = "inherited"
+	wordTotal     meaning = "total"
+	wordUncut     meaning = "uncut"
+	wordPieces    meaning = "pieces"
+)
+
+var words = sync.OnceValue(func() map[meaning]map[string]bool {
+	all := map[meaning]map[string]bool{wordNothing: {"": true}}
+	for label, word := range entries(wordsText) {
+		if all[meaning(label)] == nil {
+			all[meaning(label)] = map[string]bool{}
+		}
+		all[meaning(label)][word] = true
+	}
+	return all
+})
+
+// means reports whether text has one of the meanings.
+func means(text string, meanings ...meaning) bool {
+	word := key(strings.TrimSuffix(text, ".0"))
+	for _, m := range meanings {
+		if words()[m][word] {
+			return true
+		}
+	}
+	return false
+}
+
+// entries yields the label and the key of each word in lines of "label: a | b".
+func entries(text string) iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for line := range strings.Lines(text) {
+			if strings.HasPrefix(line, "#") {
+				continue
+			}
+			label, list, _ := strings.Cut(line, ":")
+			for word := range strings.SplitSeq(list, "|") {
+				if !yield(label, key(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// key reduces text to its small letters, digits and signs, without accents.
+func key(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.Letter, unicode.Nd, unicode.So) {
+			return unicode.ToLower(unicode.ToUpper(r))
+		}
+		return -1
+	}, strings.ReplaceAll(norm.NFKD.String(text), "ß", "ss"))
+}
+
+// oneLine makes text that looks alike equal: one space between words, nothing
+// invisible, accents composed.
+func oneLine(text string) string {
+	text = strings.Map(func(r rune) rune {
+		if r == '\u200b' || unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+	return norm.NFC.String(strings.Join(strings.Fields(text), " "))
+}
+
+// units gives the sign that project.ParseLength knows for each name of a unit.
+var units = map[string]string{
+	"mm": "mm", "мм": "mm", "毫米": "mm", "millimeter": "mm", "millimeters": "mm", "millimetre": "mm", "millimetres": "mm",
+	"cm": "cm", "см": "cm", "厘米": "cm", "centimeter": "cm", "centimeters": "cm", "centimetre": "cm", "centimetres": "cm",
+	"zentimeter": "cm", "m": "m", "м": "m", "meter": "m", "meters": "m", "metre": "m", "metres": "m",
+	"in": "in", "ins": "in", "inch": "in", "inches": "in", "zoll": "in", "pouces": "in", "po": "in", "pulgadas": "in",
+	`"`: "in", "″": "in", "”": "in", "''": "in", "ft": "ft", "foot": "ft", "feet": "ft", "'": "ft", "′": "ft",
+}
+
+// unitNamed returns the sign of the unit that text names, as "(mm)" and
+// "in inches" do, or "".
+func unitNamed(text string) string {
+	if sign := units[strings.Trim(text, "()[] ")]; sign != "" {
+		return sign
+	}
+	word := key(text)
+	for _, prefix := range []string{"", "in", "en", "em"} {
+		if rest, ok := strings.CutPrefix(word, prefix); ok && units[rest] != "" {
+			return units[rest]
+		}
+	}
+	return ""
+}
