@@ -1,0 +1,57 @@
+# .ci/setup installs what each target lacks. docs/building.md has the details.
+SHELL := bash
+export PATH := $(CURDIR)/.cache/go/bin:$(PATH):/usr/local/go/bin
+
+LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
+FYNE := fyne.io/tools/cmd/fyne@v1.7.4
+
+.PHONY: run build cli test race lint bench package clean
+
+# Opens the window; make run JOB=shelf.knot opens a job.
+run: build
+	./knotwise $(if $(JOB),"$(JOB)")
+
+build:
+	@.ci/setup window
+	go build -o knotwise .
+
+# The command line alone: static, without cgo.
+cli:
+	@.ci/setup
+	CGO_ENABLED=0 go build -tags nogui -o knotwise .
+
+test:
+	@.ci/setup window tests
+	go test ./...
+
+race:
+	@.ci/setup window tests
+	go test -race -short ./solver/... ./ui/cli/
+
+lint: .cache/bin/golangci-lint
+	@.ci/setup window
+	go vet ./...
+	CGO_ENABLED=0 go vet -tags nogui .
+	.cache/bin/golangci-lint run --allow-parallel-runners ./...
+
+bench:
+	@.ci/setup window
+	go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -benchmem -timeout 1h ./...
+
+# Writes to dist/; make package FOR=linux or FOR=windows makes one system's files.
+package: .cache/bin/fyne
+	@.ci/setup window packages
+	.ci/package $(or $(FOR),linux windows)
+
+clean:
+	rm -rf knotwise dist .cache
+
+.cache/bin/golangci-lint: Makefile
+	@.ci/setup
+	GOBIN="$(CURDIR)/.cache/bin" go install $(LINTER)
+	@touch $@
+
+.cache/bin/fyne: Makefile
+	@.ci/setup window
+	GOBIN="$(CURDIR)/.cache/bin" go install $(FYNE)
+	@touch $@
