@@ -135,6 +135,9 @@ func ParseQuantity(text string) (Quantity, error) {
 	if numberForms().commaGroups.MatchString(rest) {
 		rest = strings.ReplaceAll(rest, ",", "")
 	}
+	if numberForms().pointGroups.MatchString(rest+",") && strings.Count(rest, ".") == 1 {
+		return 0, fmt.Errorf("%q can be read in two ways: write it without the point", text)
+	}
 	number, err := parseNumber(rest)
 	if err != nil || negative || !number.IsInt() {
 		return 0, explain(errNoNumber, text, `a whole number or "unlimited"`)

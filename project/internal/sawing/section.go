@@ -46,6 +46,7 @@ func (l *Layout) TwoSection(kinds []int) (*Sections, bool) {
 		return nil, false
 	}
 	var best *Sections
+	fewestPossible := len(slices.Compact(slices.Sorted(slices.Values(kinds))))
 	for axis, halves := range (&Sections{Layout: l, kinds: kinds}).partings() {
 		s := &Sections{Layout: l, kinds: kinds, axis: axis}
 		for _, half := range halves {
@@ -53,6 +54,9 @@ func (l *Layout) TwoSection(kinds []int) (*Sections, bool) {
 		}
 		if best == nil || len(s.Blocks()) < len(best.Blocks()) {
 			best = s
+		}
+		if len(best.Blocks()) == fewestPossible {
+			break
 		}
 	}
 	return best, best != nil

@@ -6,14 +6,21 @@ type wasteSearch struct {
 	*Layout
 	worthKeeping func(Box) bool
 	best         Box
+	// seen holds the rooms that narrow has entered; effort counts their boxes.
+	seen   map[Box]bool
+	effort int
 }
+
+// mostEffort ends the exhaustive search, which it lets finish on about ten boxes.
+const mostEffort = 1000
 
 func (l *Layout) largestWaste(piece Box, worthKeeping func(Box) bool) (Box, bool) {
 	// Once a piece is parted at every break, its strips can only be parted the
-	// other way, so the first direction is the only choice.
-	search := wasteSearch{Layout: l, worthKeeping: worthKeeping}
+	// other way, so two passes see nearly every candidate.
+	search := wasteSearch{Layout: l, worthKeeping: worthKeeping, seen: map[Box]bool{}}
 	search.visit(piece, l.all, Y)
 	search.visit(piece, l.all, X)
+	search.narrow(piece, l.all)
 	return search.best, !search.best.empty()
 }
 
@@ -51,6 +58,36 @@ func (w *wasteSearch) visit(piece Box, g group, axis int) {
 	for i, strip := range strips {
 		if room := piece.with(axis, rooms[i]); strip.size() > 1 && w.better(room) {
 			w.visit(room, strip, 1-axis)
+		}
+	}
+}
+
+// narrow tries every chain of cuts that keeps one side each time. It finds the
+// waste that only appears where several strips stay together.
+func (w *wasteSearch) narrow(room Box, g group) {
+	if w.effort+g.size() > mostEffort || w.seen[room] || !w.better(room) {
+		return
+	}
+	w.seen[room], w.effort = true, w.effort+g.size()
+	withKerf := func(b Box) float64 { return float64(b[X].Size()+w.kerf) * float64(b[Y].Size()+w.kerf) }
+	free := withKerf(room)
+	for _, i := range g.by[X] {
+		free -= withKerf(w.boxes[i])
+	}
+	if free <= w.best.Area() {
+		return
+	}
+	for axis := range 2 {
+		w.offer(margin(room, g.bounds, axis, w.kerf))
+		breaks := w.breaks(g, axis)
+		for _, at := range breaks[:len(breaks)-1] {
+			if w.effort+g.size() > mostEffort {
+				return
+			}
+			halves := w.divide(g, axis, []int{at, g.size()})
+			w.narrow(room.with(axis, Span{room[axis].Lo, halves[1].bounds[axis].Lo - w.kerf}), halves[0])
+			w.narrow(room.with(axis, Span{halves[0].bounds[axis].Hi + w.kerf, room[axis].Hi}), halves[1])
+			w.effort += g.size()
 		}
 	}
 }

@@ -1,0 +1,127 @@
+package project
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"syscall"
+	"testing"
+	"time"
+)
+
+const oldContent = "the old file"
+
+func oldFile(t *testing.T, content string) string {
+	path := filepath.Join(t.TempDir(), "job.knot")
+	if err := os.WriteFile(path, []byte(content), 0o640); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func wantUntouched(t *testing.T, path, content string) {
+	t.Helper()
+	if got := string(must(os.ReadFile(path))); got != content {
+		t.Errorf("the file now holds %.40q", got)
+	}
+	if entries := must(os.ReadDir(filepath.Dir(path))); len(entries) != 1 {
+		t.Errorf("the folder now holds %v", entries)
+	}
+}
+
+func try(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestSavingFollowsALinkAndKeepsPermissions(t *testing.T) {
+	path := oldFile(t, oldContent)
+	link := filepath.Join(t.TempDir(), "link.knot")
+	try(t, os.Symlink(path, link))
+	try(t, SaveJob(link, frozenJob(t)))
+	wantUntouched(t, path, saved(t, frozenJob(t)))
+	if mode := must(os.Stat(path)).Mode(); mode != 0o640 {
+		t.Errorf("the mode is now %v", mode)
+	}
+}
+
+func TestNewerFormatIsNeverOverwritten(t *testing.T) {
+	const newer = "\uFEFF" + `{"format": 2, "boards": []}`
+	path := oldFile(t, newer)
+	if err := SaveJob(path, NewJob()); !errors.Is(err, ErrNewerFormat) {
+		t.Errorf("got %v", err)
+	}
+	wantUntouched(t, path, newer)
+}
+
+func TestWriteThatRunsOutOfRoomKeepsTheOldFile(t *testing.T) {
+	path, job := oldFile(t, oldContent), frozenJob(t)
+	// A limit on the size of files fails a write halfway, as a full disk does.
+	var usual syscall.Rlimit
+	try(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &usual))
+	try(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 20, Max: usual.Max}))
+	job.Stock[0].Photo = make([]byte, 2<<20)
+	err := SaveJob(path, job)
+	try(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &usual))
+	wantError(t, err, "cannot write "+path+": file too large")
+	wantUntouched(t, path, oldContent)
+}
+
+func TestUnwritablePlacesAreNamed(t *testing.T) {
+	path := oldFile(t, oldContent)
+	folder := filepath.Dir(path)
+	wantError(t, SaveJob(folder, NewJob()), "it is a folder")
+	wantError(t, SaveJob(filepath.Join(folder, "absent", "job.knot"), NewJob()), "does not exist")
+	try(t, os.Chmod(path, 0o444))
+	wantError(t, SaveJob(path, NewJob()), "the file is read-only")
+
+	try(t, errors.Join(os.Chmod(path, 0o644), os.Chmod(folder, 0o555)))
+	failure := make(chan error)
+	go func() {
+		// Root may write anywhere, so this thread, which ends with the goroutine, acts as nobody.
+		runtime.LockOSThread()
+		const nobody = 65534
+		failure <- errors.Join(syscall.Setfsuid(nobody), SaveJob(path, NewJob()))
+	}()
+	wantError(t, <-failure, "the folder "+folder+" is read-only")
+	try(t, os.Chmod(folder, 0o755))
+	wantUntouched(t, path, oldContent)
+}
+
+func TestKillDuringASaveKeepsTheOldFile(t *testing.T) {
+	const variable = "KNOTWISE_TEST_SAVE_TO"
+	if path := os.Getenv(variable); path != "" {
+		try(t, WriteFile(path, func(w io.Writer) error {
+			must(w.Write(make([]byte, 1<<20)))
+			must(os.Stdout.WriteString("halfway\n"))
+			time.Sleep(time.Minute)
+			return nil
+		}))
+	}
+	path := oldFile(t, oldContent)
+	saver := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
+	saver.Env = append(os.Environ(), variable+"="+path)
+	output := bufio.NewReader(must(saver.StdoutPipe()))
+	try(t, saver.Start())
+	if line := must(output.ReadString('\n')); line != "halfway\n" {
+		t.Errorf("the saver said %q", line)
+	}
+	try(t, saver.Process.Kill())
+	wantError(t, saver.Wait(), "killed")
+	if got := string(must(os.ReadFile(path))); got != oldContent {
+		t.Errorf("the file now holds %.40q", got)
+	}
+}
+
+func TestOversizeFileIsRefusedUnread(t *testing.T) {
+	path := oldFile(t, "")
+	try(t, os.Truncate(path, MaxFileSize+1))
+	_, _, err := LoadJob(path)
+	wantError(t, err, "larger than the limit of 256 MiB")
+}
