@@ -1,0 +1,239 @@
+// Package document is the job that a window has open: its edits with undo and
+// redo, its file, and its plan, which an edit may put out of date.
+//
+// An edit makes a new Version and leaves the old one untouched. So a solver, an
+// export or an autosave can read a version on any goroutine, and a plan always
+// knows which version it answers.
+package document
+
+import (
+	"reflect"
+	"slices"
+
+	"knotwise/project"
+)
+
+// undoDepth is the number of edits that can be undone.
+const undoDepth = 200
+
+// Solved is a plan and the version of the job that it answers.
+type Solved struct {
+	*Version
+	Plan *project.Plan
+}
+
+// step is the state on the other side of an edit.
+type step struct {
+	label   string
+	version *Version
+	solved  Solved
+}
+
+// Document is an open job. Only the window's thread may use it.
+type Document struct {
+	// OnChange is called after every change of the job, the plan or the file.
+	OnChange func()
+	// OnRelease is told of kept sheets that an edit made impossible.
+	OnRelease func(sheets int)
+
+	version, saved *Version
+	solved         Solved
+	path           string
+	undo, redo     []step
+	// dragging is the state before the drag in progress.
+	dragging *step
+	ids      idSource
+}
+
+// New returns a document with an empty job.
+func New() *Document {
+	d := &Document{OnChange: func() {}, OnRelease: func(int) {}}
+	d.Open(project.NewJob(), "")
+	return d
+}
+
+// Open replaces the job and forgets the edits. The document owns the job from
+// now on. Path is its file, or empty.
+func (d *Document) Open(job *project.Job, path string) {
+	plan := job.Plan
+	job.Plan = nil
+	d.version = &Version{Job: job, parts: d.ids.pad(nil, len(job.Parts)), stock: d.ids.pad(nil, len(job.Stock))}
+	d.saved, d.path = d.version, path
+	d.solved, d.undo, d.redo, d.dragging = Solved{}, nil, nil, nil
+	if plan != nil {
+		d.solved = Solved{d.version, plan}
+	}
+	d.OnChange()
+}
+
+// Job returns the job. Nobody may change it.
+func (d *Document) Job() *project.Job { return d.version.Job }
+
+// Version returns the present version.
+func (d *Document) Version() *Version { return d.version }
+
+// Path returns the job's file, or "".
+func (d *Document) Path() string { return d.path }
+
+// Unsaved reports whether the job differs from its file.
+func (d *Document) Unsaved() bool { return d.version != d.saved }
+
+// Saved records that a version is now in the file at path. A nil version says
+// that the file holds none.
+func (d *Document) Saved(version *Version, path string) {
+	d.saved, d.path = version, path
+	d.OnChange()
+}
+
+// File returns what to save: the job, with its plan if that is up to date.
+func (d *Document) File() *project.Job {
+	job := *d.Job()
+	job.Plan = d.Plan()
+	return &job
+}
+
+// Solved returns the last plan, even if it is out of date. Its Plan is nil if
+// there is none.
+func (d *Document) Solved() Solved { return d.solved }
+
+// Stale reports whether the last plan answers an older job.
+func (d *Document) Stale() bool { return d.solved.Plan != nil && d.solved.Version != d.version }
+
+// Plan returns the plan of the present job, or nil.
+func (d *Document) Plan() *project.Plan {
+	if d.Stale() {
+		return nil
+	}
+	return d.solved.Plan
+}
+
+// Offer makes a plan the document's, unless the one that it has is up to date and
+// the new one is either out of date or worse.
+func (d *Document) Offer(solved Solved) {
+	solved = solved.carriedTo(d.version)
+	if held := d.Plan(); held != nil && (solved.Version != d.version || worse(d.Job(), solved.Plan, held)) {
+		return
+	}
+	d.solved = solved
+	d.OnChange()
+}
+
+// Edit changes the job in one step of undo. The label completes "Undo …".
+func (d *Document) Edit(label string, change func(*Draft)) {
+	d.Drag(label, change)
+	d.EndDrag()
+}
+
+// Adopt is the edit to a job with the same rows and other settings, which comes
+// with its plan.
+func (d *Document) Adopt(label string, job *project.Job, plan *project.Plan) {
+	d.Edit(label, func(draft *Draft) { draft.Job, draft.replaced, draft.plan = job.Clone(), true, plan })
+	d.Offer(Solved{d.version, plan})
+}
+
+// Drag shows the job as it would be if a drag ended now. Each call starts from
+// the job as it was before the drag.
+func (d *Document) Drag(label string, change func(*Draft)) {
+	if d.dragging != nil && d.dragging.label != label {
+		d.EndDrag()
+	}
+	if d.dragging == nil {
+		d.dragging = &step{label, d.version, d.solved}
+	}
+	before := d.dragging.version
+	draft := before.draft(&d.ids)
+	change(draft)
+	next := draft.finish(before)
+	switch {
+	case reflect.DeepEqual(next, d.version):
+		return
+	case reflect.DeepEqual(next, before):
+		next = before
+	}
+	if draft.plan != nil {
+		d.solved = Solved{next, draft.plan}
+	}
+	d.show(next, d.dragging.solved)
+}
+
+// EndDrag makes the drag in progress one step of undo.
+func (d *Document) EndDrag() {
+	before := d.dragging
+	d.dragging = nil
+	if before == nil || before.version == d.version {
+		return
+	}
+	d.undo, d.redo = append(d.undo, *before), nil
+	d.undo = slices.Delete(d.undo, 0, max(0, len(d.undo)-undoDepth))
+	d.OnChange()
+	if d.version.released > 0 {
+		d.OnRelease(d.version.released)
+	}
+}
+
+// UndoLabel names the edit that Undo takes back, or is empty.
+func (d *Document) UndoLabel() string { return lastLabel(d.undo) }
+
+// RedoLabel names the edit that Redo repeats, or is empty.
+func (d *Document) RedoLabel() string { return lastLabel(d.redo) }
+
+// Undo takes back the last edit.
+func (d *Document) Undo() { d.travel(&d.undo, &d.redo) }
+
+// Redo repeats the last edit undone.
+func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
+
+func lastLabel(steps []step) string {
+	if len(steps) == 0 {
+		return ""
+	}
+	return steps[len(steps)-1].label
+}
+
+func (d *Document) travel(from, to *[]step) {
+	d.EndDrag()
+	if len(*from) == 0 {
+		return
+	}
+	target := (*from)[len(*from)-1]
+	*from = (*from)[:len(*from)-1]
+	*to = append(*to, step{target.label, d.version, d.solved})
+	d.show(target.version, target.solved)
+}
+
+// show makes a version the present one. It gets the plan at hand if that answers
+// it, or else the earlier plan if that does.
+func (d *Document) show(version *Version, earlier Solved) {
+	d.version = version
+	d.solved = d.solved.carriedTo(version)
+	if d.solved.Version != version {
+		if earlier = earlier.carriedTo(version); earlier.Version == version {
+			d.solved = earlier
+		}
+	}
+	d.OnChange()
+}
+
+// worse reports whether plan a answers the job less well than b.
+func worse(job *project.Job, a, b *project.Plan) bool {
+	if job.Goal == project.GoalValue || len(a.Unplaced)+len(b.Unplaced) > 0 {
+		if order := placedValue(job, a).Compare(placedValue(job, b)); order != 0 || job.Goal == project.GoalValue {
+			return order < 0
+		}
+	}
+	return a.Objective.Compare(b.Objective) > 0
+}
+
+func placedValue(job *project.Job, plan *project.Plan) project.Amount {
+	copies := map[int]int{}
+	for _, sheet := range plan.Sheets {
+		for _, placed := range sheet.Parts {
+			copies[placed.Part] += sheet.Count
+		}
+	}
+	var total project.Amount
+	for part, count := range copies {
+		total = total.Add(job.PartValue(part).Times(count))
+	}
+	return total
+}

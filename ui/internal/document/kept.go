@@ -1,0 +1,119 @@
+package document
+
+import (
+	"slices"
+
+	"knotwise/project"
+)
+
+// Keep locks a sheet of the present plan, which stays up to date, and returns
+// the sheet's new index: kept sheets come first.
+func (d *Document) Keep(index int) int {
+	plan := *d.Plan()
+	sheet := plan.Sheets[index]
+	sheet.Kept = true
+	place := len(d.Job().Kept)
+	plan.Sheets = slices.Insert(slices.Delete(slices.Clone(plan.Sheets), index, index+1), place, sheet)
+	d.Edit("Keep sheet", func(job *Draft) {
+		job.Kept, job.plan = append(job.Kept, sheet), &plan
+	})
+	return place
+}
+
+// Release unlocks a kept sheet of the present plan.
+func (d *Document) Release(index int) {
+	d.Edit("Release sheet", func(job *Draft) { job.Kept = slices.Delete(job.Kept, index, index+1) })
+}
+
+// ReleaseAll unlocks every kept sheet.
+func (d *Document) ReleaseAll() {
+	d.Edit("Release sheets", func(job *Draft) { job.Kept = nil })
+}
+
+// MarkAsCut takes sheets of the present plan out of the job: as many copies of
+// each as copies says. What is left of the plan stays up to date, so that the user
+// can go on sawing.
+func (d *Document) MarkAsCut(copies func(sheet int) int) {
+	before := d.version
+	var cut, left []project.Sheet
+	stockUsed := make([]project.Quantity, len(d.Job().Stock))
+	for i, sheet := range d.Plan().Sheets {
+		count := sheet.Count
+		if sheet.Count = copies(i); sheet.Count > 0 {
+			cut = append(cut, sheet)
+			stockUsed[sheet.Stock] += project.Quantity(sheet.Count)
+		}
+		if sheet.Count = count - sheet.Count; sheet.Count > 0 {
+			left = append(left, sheet)
+		}
+	}
+	d.Edit("Mark as cut", func(draft *Draft) {
+		draft.Job, draft.stock, draft.replaced = project.MarkAsCut(before.Job, cut), nil, true
+		for i, stock := range before.Job.Stock {
+			if stockUsed[i] == 0 || stockUsed[i] != stock.Quantity {
+				draft.stock = append(draft.stock, before.stock[i])
+			}
+		}
+		left = renumbered(left, renumbering(before.parts, draft.parts), renumbering(before.stock, draft.stock))
+		if plan, err := project.NewPlan(draft.Job, left); err == nil && len(left) > 0 && project.Check(draft.Job, plan) == nil {
+			draft.plan = plan
+		}
+	})
+	if d.Stale() {
+		d.solved = Solved{}
+		d.OnChange()
+	}
+}
+
+// stillPossible returns those sheets that can still be cut together, with the
+// cuts of the job's present saw.
+func stillPossible(job *project.Job, sheets []project.Sheet) []project.Sheet {
+	var possible []project.Sheet
+	partsUsed, stockUsed := make([]int, len(job.Parts)), make([]int, len(job.Stock))
+	for _, sheet := range sheets {
+		alone, own := excerpt(job, sheet, partsUsed, stockUsed)
+		if alone.Validate() != nil {
+			continue
+		}
+		plan, err := project.NewPlan(alone, []project.Sheet{own})
+		if err != nil || project.Check(alone, plan) != nil {
+			continue
+		}
+		sheet.Cuts, sheet.Offcuts = plan.Sheets[0].Cuts, plan.Sheets[0].Offcuts
+		possible = append(possible, sheet)
+		stockUsed[sheet.Stock] += sheet.Count
+		for _, placed := range sheet.Parts {
+			partsUsed[placed.Part] += sheet.Count
+		}
+	}
+	return possible
+}
+
+// excerpt returns a job of only the rows that a sheet uses, less what is used
+// already, and the sheet in that job's numbers, without cuts. A half-typed row
+// elsewhere thus costs no kept sheet.
+func excerpt(job *project.Job, sheet project.Sheet, partsUsed, stockUsed []int) (*project.Job, project.Sheet) {
+	stock := job.Stock[sheet.Stock]
+	stock.Quantity = less(stock.Quantity, stockUsed[sheet.Stock], project.Quantity(sheet.Count))
+	alone := &project.Job{Unit: job.Unit, Goal: project.GoalValue, Saw: job.Saw, Offcuts: job.Offcuts, Stock: []project.Stock{stock}}
+	own := project.Sheet{Count: sheet.Count, Parts: slices.Clone(sheet.Parts)}
+	rows := map[int]int{}
+	for i, placed := range sheet.Parts {
+		if _, listed := rows[placed.Part]; !listed {
+			rows[placed.Part] = len(alone.Parts)
+			part := job.Parts[placed.Part]
+			part.Quantity, part.Done = less(part.Wanted(), partsUsed[placed.Part], project.Unlimited), 0
+			alone.Parts = append(alone.Parts, part)
+		}
+		own.Parts[i].Part = rows[placed.Part]
+	}
+	return alone, own
+}
+
+// less returns what is left of a quantity, or plenty if it has no limit.
+func less(quantity project.Quantity, used int, plenty project.Quantity) project.Quantity {
+	if quantity == project.Unlimited {
+		return plenty
+	}
+	return max(0, quantity-project.Quantity(used))
+}

@@ -1,0 +1,23 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+// The icons that Fyne lacks.
+var (
+	KnotIcon  = Icon("knot", "M3 5h18v2H3zM3 17h18v2H3zM3 7h2v10H3zM19 7h2v10h-2zM12 9a4 3 0 1 0 0 6a4 3 0 1 0 0-6z")
+	CrackIcon = Icon("crack", "M2 18l6-8 4 3 5-7 5-2-4 4-5 9-4.5-3.5z")
+	WaneIcon  = Icon("wane", "M2 5h20v2H2zM2 7h2v4c5 0 7 5 18 6v2H2z")
+	BoardIcon = Icon("board", "M2 6h20v5h-2V8H4v8h9v2H2zM18 13h2v3h3v2h-3v3h-2v-3h-3v-2h3z")
+	FlipIcon  = Icon("flip", "M12 2l7 7H5zM12 22l-7-7h14zM2 11h4v2H2zM8 11h3v2H8zM13 11h3v2h-3zM18 11h4v2h-4z")
+	LockIcon  = Icon("lock", "M5 10h14v11H5zM7 10V8a5 5 0 0 1 10 0v2h-2V8a3 3 0 0 0-6 0v2z")
+	SawIcon   = Icon("saw", "M2 17h20v2H2zM4 15l.5-3-1.5-2 3-.5 .5-3 2.5 .5L11 4l2 2.5L16 5l.5 3 3 .5-.5 2.5 2 2-1 2z")
+)
+
+// Icon returns a shape in the colour of text. Path is SVG, in a square of 24.
+func Icon(name, path string) fyne.Resource {
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path d="` + path + `"/></svg>`
+	return theme.NewThemedResource(fyne.NewStaticResource("knotwise-"+name+".svg", []byte(svg)))
+}

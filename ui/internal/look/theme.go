@@ -1,0 +1,113 @@
+// Package look is the window's theme, its own icons and the small widgets that
+// keep its panels alike.
+package look
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Mode chooses between the light and the dark colours.
+type Mode string
+
+// The modes.
+const (
+	System Mode = "system"
+	Light  Mode = "light"
+	Dark   Mode = "dark"
+)
+
+// Colours beyond Fyne's own.
+const (
+	// Bench is what the board lies on.
+	Bench fyne.ThemeColorName = "knotwise-bench"
+	// Muted is for text that explains.
+	Muted fyne.ThemeColorName = "knotwise-muted"
+	// ErrorWash and WarningWash lie behind text about a fault.
+	ErrorWash   fyne.ThemeColorName = "knotwise-error-wash"
+	WarningWash fyne.ThemeColorName = "knotwise-warning-wash"
+)
+
+// colours holds the light and the dark value of each name, as 0xRRGGBBAA.
+var colours = map[fyne.ThemeColorName][2]uint32{
+	Bench:                              {0xece8e1ff, 0x181716ff},
+	Muted:                              {0x6b645bff, 0xa8a197ff},
+	ErrorWash:                          {0xfbe3dfff, 0x4a2522ff},
+	WarningWash:                        {0xfcf0d4ff, 0x40341aff},
+	theme.ColorNameBackground:          {0xf8f6f2ff, 0x232220ff},
+	theme.ColorNameButton:              {0xeae6deff, 0x383633ff},
+	theme.ColorNameDisabled:            {0x989186ff, 0x7d7870ff},
+	theme.ColorNameDisabledButton:      {0xf1eee8ff, 0x2b2a27ff},
+	theme.ColorNameError:               {0xb3301fff, 0xf28b7dff},
+	theme.ColorNameFocus:               {0x1f6f6940, 0x5cbcb250},
+	theme.ColorNameForeground:          {0x29251fff, 0xece8e1ff},
+	theme.ColorNameForegroundOnError:   {0xffffffff, 0x2a0f0bff},
+	theme.ColorNameForegroundOnPrimary: {0xffffffff, 0x0c211fff},
+	theme.ColorNameHeaderBackground:    {0xf1eee8ff, 0x2b2a27ff},
+	theme.ColorNameHover:               {0x29251f12, 0xffffff14},
+	theme.ColorNameHyperlink:           {0x1f6f69ff, 0x5cbcb2ff},
+	theme.ColorNameInputBackground:     {0xffffffff, 0x1c1b1aff},
+	theme.ColorNameInputBorder:         {0xd3cdc2ff, 0x4a4742ff},
+	theme.ColorNameMenuBackground:      {0xfffefcff, 0x2e2c2aff},
+	theme.ColorNameOverlayBackground:   {0xf8f6f2ff, 0x282725ff},
+	theme.ColorNamePlaceHolder:         {0x7d766cff, 0x948e85ff},
+	theme.ColorNamePrimary:             {0x1f6f69ff, 0x5cbcb2ff},
+	theme.ColorNameScrollBar:           {0x29251f55, 0xffffff55},
+	theme.ColorNameScrollBarBackground: {0x29251f0c, 0xffffff0c},
+	theme.ColorNameSelection:           {0x1f6f692c, 0x5cbcb236},
+	theme.ColorNameSeparator:           {0xe2ddd4ff, 0x383633ff},
+	theme.ColorNameShadow:              {0x29251f26, 0x00000066},
+	theme.ColorNameSuccess:             {0x2c7038ff, 0x7cc68aff},
+	theme.ColorNameWarning:             {0x9a5b00ff, 0xeab551ff},
+}
+
+var sizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameText:            13,
+	theme.SizeNameCaptionText:     11,
+	theme.SizeNameSubHeadingText:  16,
+	theme.SizeNameHeadingText:     20,
+	theme.SizeNamePadding:         3,
+	theme.SizeNameInnerPadding:    6,
+	theme.SizeNameInlineIcon:      18,
+	theme.SizeNameInputRadius:     5,
+	theme.SizeNameSelectionRadius: 4,
+	theme.SizeNameScrollBar:       10,
+}
+
+type knotwiseTheme struct {
+	fyne.Theme
+	mode Mode
+}
+
+// Theme returns the window's theme.
+func Theme(mode Mode) fyne.Theme { return knotwiseTheme{theme.DefaultTheme(), mode} }
+
+func (t knotwiseTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	dark := t.mode == Dark || t.mode != Light && variant == theme.VariantDark
+	variant, side := theme.VariantLight, 0
+	if dark {
+		variant, side = theme.VariantDark, 1
+	}
+	pair, ok := colours[name]
+	if !ok {
+		return t.Theme.Color(name, variant)
+	}
+	c := pair[side]
+	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+}
+
+func (t knotwiseTheme) Size(name fyne.ThemeSizeName) float32 {
+	if size, ok := sizes[name]; ok {
+		return size
+	}
+	return t.Theme.Size(name)
+}
+
+// IsDark reports whether the dark colours are in use.
+func IsDark() bool {
+	gray := color.GrayModel.Convert(theme.Color(theme.ColorNameBackground))
+	level, _, _, _ := gray.RGBA()
+	return level < 0x8000
+}
