@@ -95,6 +95,8 @@ type parser struct {
 	columns map[Field][]int
 	// own marks a list that Knotwise wrote, whose rows are all parts as they stand.
 	own bool
+	// ended is set from the header of a second table on.
+	ended bool
 
 	// titleUnit is the unit that a line above the header names.
 	titleUnit string

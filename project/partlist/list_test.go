@@ -167,7 +167,7 @@ func TestProblemsNameThePlaceAndTheCause(t *testing.T) {
 }
 
 func TestSoundRowsComeWithTheProblems(t *testing.T) {
-	list, err := parse(t, plainHeader+"Lid,400,250,1\nEnd,x,200,1", Options{})
+	list, err := parse(t, plainHeader+"Lid,400,250,1\nEnd,x,200,1\nName,Width,Length,Qty\nSheet,1220,2440,1", Options{})
 	if got := describe(list); err == nil || got != "Lid 400×250×1" {
 		t.Errorf("got %s, %v", got, err)
 	}

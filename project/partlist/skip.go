@@ -9,14 +9,15 @@ import (
 	"knotwise/project/partlist/internal/grid"
 )
 
-// passOver reports whether a row of the body is no part or stock, and says why.
+// passOver reports whether a row of the body is no part or stock, and says why
+// unless it is a mere rule of dashes.
 func (p *parser) passOver(row grid.Row) bool {
 	leaveOut := func(kind, text string) bool {
 		p.remarkOfKind(kind, Note{Row: row.Number, Text: text})
 		return true
 	}
-	if key(rowText(row)) == "" {
-		return true // a rule of dashes
+	if p.ended || key(rowText(row)) == "" {
+		return true
 	}
 	if !p.hasSizeDigits(row) && p.isLaterHeader(row) {
 		return true
@@ -76,7 +77,8 @@ func (p *parser) isLaterHeader(row grid.Row) bool {
 		return false
 	}
 	if p.header == nil || !slices.Equal(found, readTitles(p.grid.Rows[p.header.main])) {
-		p.problem(Note{Row: row.Number, Text: "a second table with other columns starts here: import each table by itself"})
+		p.ended = true
+		p.problem(Note{Row: row.Number, Text: "a second table with other columns starts here, and is not read: import it by itself"})
 	} else {
 		p.remarkOfKind("header", Note{Row: row.Number, Text: "the header stands here again; the rows below are read as " + p.subject() + " too"})
 	}

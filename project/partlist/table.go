@@ -71,6 +71,9 @@ func (t *Table) Row(i int) (number int, cells []string) {
 // file has none.
 func (t *Table) Sheets() (read string, all []string) { return t.grid.Sheet, t.grid.Sheets }
 
+// ColumnName returns a spreadsheet's letters for a column, counted from 1.
+func ColumnName(column int) string { return grid.ColumnName(column - 1) }
+
 // Note is a remark on a list, or a problem with it.
 type Note struct {
 	// Row and Column count from 1. Zero stands for all of them.
@@ -85,7 +88,7 @@ func (n Note) String() string {
 		place = append(place, fmt.Sprint("row ", n.Row))
 	}
 	if n.Column > 0 {
-		place = append(place, "column "+grid.ColumnName(n.Column-1))
+		place = append(place, "column "+ColumnName(n.Column))
 	}
 	if place == nil {
 		return n.Text

@@ -1,0 +1,138 @@
+package importer
+
+import (
+	"image/color"
+	"sort"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"knotwise/project/partlist"
+)
+
+// cellsView shows the list as it came, with a chooser over each column.
+type cellsView struct {
+	table    *widget.Table
+	reading  reading
+	fields   []partlist.Field
+	onColumn func(column int, field partlist.Field)
+}
+
+const (
+	cellWidth      = 138
+	rowNumberWidth = 52
+)
+
+func newCellsView(onColumn func(int, partlist.Field)) *cellsView {
+	v := &cellsView{onColumn: onColumn}
+	v.table = widget.NewTableWithHeaders(v.size,
+		func() fyne.CanvasObject {
+			mark := canvas.NewRectangle(color.Transparent)
+			mark.SetMinSize(fyne.NewSize(cellWidth, 0))
+			return container.NewStack(mark, clippedLabel())
+		}, v.updateCell)
+	v.table.CreateHeader = func() fyne.CanvasObject {
+		chooser := &widget.Select{PlaceHolder: " "}
+		chooser.ExtendBaseWidget(chooser)
+		return container.NewBorder(nil, nil, widget.NewLabel(""), nil, chooser)
+	}
+	v.table.UpdateHeader = v.updateHeader
+	v.table.SetColumnWidth(-1, rowNumberWidth)
+	return v
+}
+
+func clippedLabel() *widget.Label {
+	label := widget.NewLabel("")
+	label.Truncation = fyne.TextTruncateEllipsis
+	return label
+}
+
+// cellText keeps a cell to one line of a length that is quick to lay out.
+func cellText(text string) string {
+	const most = 80
+	letters := []rune(strings.Join(strings.Fields(text), " "))
+	return string(letters[:min(len(letters), most)])
+}
+
+func (v *cellsView) show(r reading, stock bool) {
+	v.reading, v.fields = r, partlist.Fields(stock)
+	v.table.UnselectAll()
+	v.table.Refresh()
+}
+
+func (v *cellsView) size() (rows, columns int) {
+	if v.reading.table == nil {
+		return 0, 0
+	}
+	return v.reading.table.Len(), len(v.reading.list.Columns)
+}
+
+func (v *cellsView) updateCell(id widget.TableCellID, object fyne.CanvasObject) {
+	objects := object.(*fyne.Container).Objects
+	mark, label := objects[0].(*canvas.Rectangle), objects[1].(*widget.Label)
+	number, cells := v.reading.table.Row(id.Row)
+	label.Text, label.Importance = "", widget.MediumImportance
+	if id.Col < len(cells) {
+		label.Text = cellText(cells[id.Col])
+	}
+	if v.reading.list.Columns[id.Col] == partlist.Unused || number < v.reading.list.HeaderRow {
+		label.Importance = widget.LowImportance
+	}
+	label.TextStyle.Bold = number == v.reading.list.HeaderRow
+	mark.FillColor = color.Transparent
+	if v.reading.marked[[2]int{number, id.Col + 1}] || v.reading.marked[[2]int{number, 0}] {
+		tint := color.NRGBAModel.Convert(theme.Color(theme.ColorNameError)).(color.NRGBA)
+		tint.A = 0x50
+		mark.FillColor = tint
+	}
+	object.Refresh()
+}
+
+func (v *cellsView) updateHeader(id widget.TableCellID, object fyne.CanvasObject) {
+	objects := object.(*fyne.Container).Objects
+	chooser, label := objects[0].(*widget.Select), objects[1].(*widget.Label)
+	setVisible(chooser, id.Row < 0)
+	if id.Row >= 0 {
+		number, _ := v.reading.table.Row(id.Row)
+		label.Text = strconv.Itoa(number)
+	} else {
+		label.Text = partlist.ColumnName(id.Col + 1)
+		chooser.Options = nil
+		for _, field := range v.fields {
+			chooser.Options = append(chooser.Options, fieldLabel(field))
+		}
+		chooser.Selected = fieldLabel(v.reading.list.Columns[id.Col])
+		chooser.OnChanged = func(string) { v.onColumn(id.Col, v.fields[chooser.SelectedIndex()]) }
+	}
+	object.Refresh()
+}
+
+// reveal scrolls to the cell that a note is about.
+func (v *cellsView) reveal(note partlist.Note) {
+	rows, columns := v.size()
+	row := sort.Search(rows, func(i int) bool {
+		number, _ := v.reading.table.Row(i)
+		return number >= note.Row
+	})
+	if row < rows && columns > 0 {
+		v.table.Select(widget.TableCellID{Row: row, Col: min(max(note.Column-1, 0), columns-1)})
+	}
+}
+
+// fieldLabels are for the fields whose names do not explain them.
+var fieldLabels = map[partlist.Field]string{
+	partlist.Unused: "(not used)", "size": "Size (L x W)", "type": "Material type", "rotate": "May turn",
+	"banding": "Banded edges", "deduct": "Deduct banding",
+}
+
+func fieldLabel(field partlist.Field) string {
+	if label, ok := fieldLabels[field]; ok {
+		return label
+	}
+	return sentence(strings.ReplaceAll(string(field), "-", " "))
+}
