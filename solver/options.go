@@ -10,7 +10,7 @@ import (
 type Method string
 
 // The methods. Auto runs whatever fits the job; the others run one paper's
-// algorithm on a job with one sheet.
+// algorithm, on one sheet after another.
 const (
 	Auto        Method = "auto"
 	AndOr       Method = "and-or"

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -22,6 +23,28 @@ func (l Layout) Value(items []Item) int64 {
 		sum += items[p.Item].Value
 	}
 	return sum
+}
+
+// Copies counts one item's places.
+type Copies struct {
+	Item, Count int
+}
+
+// Copies returns the items that the layout holds, in rising order.
+func (l Layout) Copies() []Copies {
+	items := make([]int, len(l))
+	for i, place := range l {
+		items[i] = place.Item
+	}
+	slices.Sort(items)
+	var list []Copies
+	for i, item := range items {
+		if i == 0 || item != items[i-1] {
+			list = append(list, Copies{Item: item})
+		}
+		list[len(list)-1].Count++
+	}
+	return list
 }
 
 // Limit returns the layout without the copies that exceed the items' counts.

@@ -15,6 +15,8 @@
 package table
 
 import (
+	"time"
+
 	"knotwise/solver/internal/span"
 	"knotwise/solver/internal/work"
 )
@@ -22,8 +24,17 @@ import (
 // Budget caps a table.
 type Budget struct {
 	Bytes int64
-	// Steps counts vector sums, of which a core does some 300 million a second.
+	// Steps counts vector sums.
 	Steps int64
+}
+
+// stepsPerSecond is a cautious figure for one core, memory traffic included.
+const stepsPerSecond = 200e6
+
+// Within returns the budget for a table that fits the task's free memory and is
+// likely to be filled in the given time.
+func Within(task *work.Task, limit time.Duration) Budget {
+	return Budget{Bytes: task.Memory(), Steps: int64(limit.Seconds() * stepsPerSecond * float64(task.Threads()))}
 }
 
 // cells is the storage and the recurrence, whatever the single items are.
@@ -67,8 +78,10 @@ func (c *cells) Free(task *work.Task) {
 	c.columns, c.panels, c.bytes = nil, nil, 0
 }
 
-// Steps returns the vector sums that one filling takes.
-func (c *cells) Steps() int64 { return steps(c.X, c.Y) }
+// Time estimates how long one filling takes.
+func (c *cells) Time(task *work.Task) time.Duration {
+	return time.Duration(float64(steps(c.X, c.Y)) / stepsPerSecond / float64(task.Threads()) * float64(time.Second))
+}
 
 func (c *cells) cell(x, y int) int32 { return c.columns[uint(y)/lanes][x][uint(y)%lanes] }
 
@@ -78,7 +91,7 @@ func (c *cells) fill(task *work.Task, seed func(best *vector, x, column int)) bo
 	// Small tables are done sooner than a second core wakes up.
 	const leastShared = 1 << 18
 	each := task.Each
-	if c.Steps() < leastShared {
+	if steps(c.X, c.Y) < leastShared {
 		each = func(n int, step func(*work.Task, int, int)) bool {
 			for i := range n {
 				step(task, 0, i)

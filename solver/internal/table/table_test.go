@@ -58,17 +58,8 @@ func filled(tb testing.TB, task *work.Task, p *model.Problem) *Table {
 	return table
 }
 
-func eachProblem(t *testing.T, count uint64, kind modeltest.Kind, check func(*work.Task, *model.Problem)) {
-	t.Helper()
-	for seed := range count {
-		if p := modeltest.Random(seed, kind); len(p.Shapes) > 0 {
-			modeltest.Run(t, func(task *work.Task) { check(task, p) })
-		}
-	}
-}
-
 func TestTableEqualsBruteForce(t *testing.T) {
-	eachProblem(t, 400, modeltest.Kind{Size: 14, Defects: 4}, func(task *work.Task, p *model.Problem) {
+	modeltest.Each(t, 400, modeltest.Kind{Size: 14, Defects: 4}, func(task *work.Task, p *model.Problem) {
 		table, best := filled(t, task, p), model.NewBest(p, nil)
 		best.Offer(table.Layout())
 		best.Tighten(table.Bound())
@@ -77,7 +68,7 @@ func TestTableEqualsBruteForce(t *testing.T) {
 }
 
 func TestTableBoundsLimitedQuantities(t *testing.T) {
-	eachProblem(t, 200, modeltest.Kind{Size: 10, Defects: 3, Limited: true}, func(task *work.Task, p *model.Problem) {
+	modeltest.Each(t, 200, modeltest.Kind{Size: 10, Defects: 3, Limited: true}, func(task *work.Task, p *model.Problem) {
 		if got, want := filled(t, task, p).Bound(), modeltest.Guillotine(p); got < want {
 			t.Fatalf("bound %d is below the optimum %d of %+v", got, want, p)
 		}
@@ -85,7 +76,7 @@ func TestTableBoundsLimitedQuantities(t *testing.T) {
 }
 
 func TestLargePricesStillGiveABound(t *testing.T) {
-	eachProblem(t, 50, modeltest.Kind{Size: 12, Defects: 2}, func(task *work.Task, p *model.Problem) {
+	modeltest.Each(t, 50, modeltest.Kind{Size: 12, Defects: 2}, func(task *work.Task, p *model.Problem) {
 		for i := range p.Items {
 			p.Items[i].Value = p.Items[i].Value<<36 + 1
 		}
@@ -98,7 +89,7 @@ func TestLargePricesStillGiveABound(t *testing.T) {
 
 func TestCoarseTablesEncloseTheOptimum(t *testing.T) {
 	rounded := 0
-	eachProblem(t, 60, modeltest.Kind{Size: 900}, func(task *work.Task, p *model.Problem) {
+	modeltest.Each(t, 60, modeltest.Kind{Size: 900}, func(task *work.Task, p *model.Problem) {
 		exact, tight := filled(t, task, p), Budget{Bytes: 1 << 30, Steps: 3000}
 		if upper := NewClean(task, p, tight, EverySize, ForBounds); upper != nil && upper.Fill(task, Values(p)) {
 			if upper.Size(p.L, p.W) < exact.Bound() {
@@ -118,7 +109,7 @@ func TestCoarseTablesEncloseTheOptimum(t *testing.T) {
 }
 
 func TestRegridReachesSmallOptima(t *testing.T) {
-	eachProblem(t, 60, modeltest.Kind{Size: 12, Defects: 3}, func(task *work.Task, p *model.Problem) {
+	modeltest.Each(t, 60, modeltest.Kind{Size: 12, Defects: 3}, func(task *work.Task, p *model.Problem) {
 		clean, best := NewClean(task, p, ample, EverySize, ForLayouts), model.NewBest(p, nil)
 		clean.Fill(task, Values(p))
 		want, polls := modeltest.Guillotine(p), 0

@@ -62,6 +62,16 @@ func Run(tb testing.TB, job func(*work.Task)) {
 	}
 }
 
+// Each calls check for those of count seeded problems in which something fits.
+func Each(tb testing.TB, count uint64, kind Kind, check func(*work.Task, *model.Problem)) {
+	tb.Helper()
+	for seed := range count {
+		if p := Random(seed, kind); len(p.Shapes) > 0 {
+			Run(tb, func(task *work.Task) { check(task, p) })
+		}
+	}
+}
+
 // Check returns what is wrong with a layout, its pattern aside.
 func Check(p *model.Problem, layout model.Layout) error {
 	used := make([]int, len(p.Items))

@@ -1,0 +1,155 @@
+package order
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/sheet"
+	"knotwise/solver/internal/work"
+)
+
+// Quick returns a plan made sheet by sheet. It ends early only if the task has
+// stopped and the plan is taking noticeably long.
+func Quick(task *work.Task, o *model.Order) model.Plan {
+	const grace = 30 * time.Millisecond
+	start := time.Now()
+	stopped := func() bool { return task.Stopped() && time.Since(start) > grace }
+	return fillInTurn(stopped, o, startingPrices(o), sheet.Quick)
+}
+
+func inTurn(task *work.Task, o *model.Order, prices []int64, fill func(*model.Problem) model.Layout) model.Plan {
+	return fillInTurn(task.Stopped, o, prices, fill)
+}
+
+// dearest is the scale of prices that are not the items' values.
+const dearest = 1 << 22
+
+// startingPrices favour large items, which are the hardest to place late.
+func startingPrices(o *model.Order) []int64 {
+	weights := make([]float64, len(o.Items))
+	for i, item := range o.Items {
+		weights[i] = float64(item.Value)
+		if o.LeastCost {
+			weights[i] = math.Pow(item.Area(), 1.1)
+		}
+	}
+	return scaled(weights)
+}
+
+// scaled turns weights into whole prices. A weight above zero stays above zero.
+func scaled(weights []float64) []int64 {
+	prices, top := make([]int64, len(weights)), slices.Max(append([]float64{math.SmallestNonzeroFloat64}, weights...))
+	for i, weight := range weights {
+		prices[i] = int64(math.Ceil(weight / top * dearest))
+	}
+	return prices
+}
+
+// fillInTurn cuts the layout that yields most for its cost as often as it can,
+// until the items or the boards run out.
+func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*model.Problem) model.Layout) model.Plan {
+	// Of many stocks, only the few that look cheapest are tried for each sheet.
+	const compared = 4
+	rest, stocks := o.Rest(nil), cheapestFirst(o)
+	var plan model.Plan
+	for {
+		var best model.Sheet
+		bestYield, tried := 0.0, 0
+		for i := 0; i < len(stocks) && tried < compared; i++ {
+			if stopped() {
+				return plan.Merged()
+			}
+			stock := stocks[i]
+			var p *model.Problem
+			if rest.Stocks[stock].Count > 0 {
+				p = rest.Problem(stock, prices)
+			}
+			if p == nil || len(p.Shapes) == 0 {
+				stocks = slices.Delete(stocks, i, i+1)
+				i--
+				continue
+			}
+			tried++
+			layout, outlay := fill(p), p.Box().Area()
+			if o.LeastCost {
+				outlay = float64(o.Stocks[stock].Cost) + 1e-9*outlay/o.Stocks[stocks[0]].Box().Area()
+			}
+			if yield := float64(layout.Value(p.Items)) / outlay; yield > bestYield {
+				best, bestYield = model.Sheet{Stock: stock, Layout: layout}, yield
+			}
+		}
+		if bestYield == 0 {
+			return plan.Merged()
+		}
+		best.Count = rest.Repeats(best.Stock, best.Layout)
+		rest.Take(best)
+		plan = append(plan, best)
+	}
+}
+
+// cheapestFirst orders the stocks by cost for their area, then by defects.
+func cheapestFirst(o *model.Order) []int {
+	stocks, rates := make([]int, len(o.Stocks)), make([]float64, len(o.Stocks))
+	for i, stock := range o.Stocks {
+		stocks[i], rates[i] = i, float64(stock.Cost)/stock.Box().Area()*(1+0.02*float64(len(stock.Defects)))
+	}
+	slices.SortStableFunc(stocks, func(a, b int) int { return cmp.Compare(rates[a], rates[b]) })
+	return stocks
+}
+
+// corrector is sequential value correction: plans are made sheet by sheet, again
+// and again, and an item grows dearer when it ends on a wasteful sheet or on none.
+type corrector struct {
+	order    *model.Order
+	standing *model.Standing
+	weights  []float64
+	// steps is the effort spent on each sheet.
+	steps int
+}
+
+func newCorrector(o *model.Order, standing *model.Standing) *corrector {
+	c := &corrector{order: o, standing: standing}
+	for _, price := range startingPrices(o) {
+		c.weights = append(c.weights, float64(price))
+	}
+	return c
+}
+
+// run makes plans for about the given time, and finishes the one that it is at.
+func (c *corrector) run(task *work.Task, slice time.Duration) {
+	for start := time.Now(); time.Since(start) < slice && !task.Stopped(); {
+		began := time.Now()
+		plan := inTurn(task, c.order, scaled(c.weights), func(p *model.Problem) model.Layout {
+			return sheet.Improved(task, p, c.steps)
+		})
+		c.standing.Offer(plan)
+		c.correct(plan)
+		if took := time.Since(began); took < slice && 4*took < task.Left() {
+			c.steps += c.steps/2 + 10
+		}
+	}
+}
+
+func (c *corrector) correct(plan model.Plan) {
+	const memory, missingPenalty = 0.6, 2.0
+	o := c.order
+	sums, rest := make([]float64, len(o.Items)), o.Rest(plan)
+	for _, s := range plan {
+		covered := 0.0
+		for _, place := range s.Layout {
+			covered += place.Area()
+		}
+		for _, place := range s.Layout {
+			sums[place.Item] += float64(s.Count) * min(missingPenalty, o.Stocks[s.Stock].Box().Area()/covered)
+		}
+	}
+	for i, price := range startingPrices(o) {
+		if count := o.Items[i].Count; count > 0 && o.LeastCost {
+			waste := (sums[i] + missingPenalty*float64(rest.Items[i].Count)) / float64(count)
+			c.weights[i] = memory*c.weights[i] + (1-memory)*float64(price)*waste
+		}
+	}
+}

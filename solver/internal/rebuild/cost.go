@@ -1,0 +1,198 @@
+package rebuild
+
+import (
+	"math"
+	"slices"
+
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/work"
+)
+
+// Cheaper looks for a full plan that costs less than the best one, or for any
+// full plan while there is none. It picks a set of boards that would be cheaper,
+// and anneals until everything fits on them or another set looks better.
+type Cheaper struct {
+	*search
+	standing *model.Standing
+	// under is the score that the open sheets were chosen to beat.
+	under model.Score
+	// saving is how much less than the best plan the next set of boards may cost.
+	saving float64
+	// held is the state that came closest, and lack the area that it left out.
+	held model.Plan
+	lack float64
+}
+
+// NewCheaper returns a search that keeps its state from one Run to the next.
+func NewCheaper(o *model.Order, standing *model.Standing, seed uint64) *Cheaper {
+	c := &Cheaper{search: newSearch(o, seed), standing: standing, saving: 0.05}
+	c.gather = float64(Tune("gather", 100)) / 1000
+	return c
+}
+
+// Run searches until the task stops. It reports false if no cheaper set of
+// boards could be found that has room for the items.
+func (c *Cheaper) Run(task *work.Task) bool {
+	for !task.Stopped() {
+		state := c.standing.State()
+		if state.Score != c.under || c.held == nil {
+			c.under, c.held, c.lack = state.Score, state.Plan, math.Inf(1)
+			if state.Score.Missing > 0 {
+				c.held = withAllStock(c.order, state.Plan)
+			}
+			c.resetWeights()
+		}
+		c.load(c.held)
+		if state.Score.Missing == 0 && !c.chooseBoards(state.Score.Cost) {
+			return false
+		}
+		if c.anneal(task) {
+			c.standing.Offer(c.plan())
+			c.saving = min(2*c.saving+0.001, 0.05)
+		} else {
+			c.saving /= 2
+		}
+	}
+	return true
+}
+
+func (c *Cheaper) resetWeights() {
+	for i, item := range c.order.Items {
+		c.weight[i] = item.Area()
+	}
+}
+
+// anneal runs one round and reports whether it placed everything. Items that
+// stay absent grow heavier, so that the awkward ones get their place first.
+func (c *Cheaper) anneal(task *work.Task) bool {
+	steps := Tune("steps", 300) * len(c.sheets)
+	temperature := float64(Tune("temp", 20)) / 1000 * c.placedWeight()
+	growth := float64(Tune("growth", 10)) / 1000
+	least := math.Inf(1)
+	c.recreate(math.Inf(1))
+	c.finishStep(true)
+	for step := 0; step < steps && !c.allPlaced() && !task.Stopped(); step++ {
+		c.step(temperature)
+		if step%len(c.sheets) != 0 {
+			continue
+		}
+		lack := 0.0
+		for i, absent := range c.absent {
+			area := c.order.Items[i].Area()
+			lack += float64(absent) * area
+			if absent > 0 {
+				c.weight[i] += growth * area
+			} else {
+				c.weight[i] -= growth * float64(Tune("decay", 20)) / 1000 * (c.weight[i] - area)
+			}
+		}
+		least = min(least, lack)
+	}
+	// The held state is forgotten by and by, lest a lucky one block all others.
+	if c.lack *= 1.1; least <= c.lack || !c.changedBoards() {
+		c.held, c.lack = c.openSheets(), least
+	}
+	return c.allPlaced()
+}
+
+func (c *Cheaper) openSheets() model.Plan {
+	plan := make(model.Plan, len(c.sheets))
+	for i, open := range c.sheets {
+		plan[i] = model.Sheet{Stock: open.stock, Count: 1, Layout: open.layout()}
+	}
+	return plan
+}
+
+func (c *Cheaper) changedBoards() bool {
+	return !slices.EqualFunc(c.sheets, c.held, func(open *sheet, held model.Sheet) bool { return open.stock == held.Stock })
+}
+
+// exchange closes some open sheets and opens others.
+type exchange struct {
+	closed, opened []int
+	// room is the clear area afterwards.
+	room float64
+}
+
+// chooseBoards changes the open sheets so that they cost less than cost. Of
+// some random exchanges it takes the one that leaves the most room.
+func (c *Cheaper) chooseBoards(cost int64) bool {
+	const fewestTries, mostTries = 6, 2000
+	var present int64
+	for _, open := range c.sheets {
+		present += c.order.Stocks[open.stock].Cost
+	}
+	if present < cost && (len(c.order.Stocks) == 1 || c.rng.IntN(2) == 0) {
+		return true
+	}
+	needed := 0.0
+	for _, item := range c.order.Items {
+		needed += float64(item.Count) * item.Area()
+	}
+	best := exchange{room: needed * (1 - 1e-9)}
+	found := false
+	for try := 0; try < mostTries && (try < fewestTries || !found); try++ {
+		budget := cost - 1
+		if try < 2*fewestTries {
+			budget -= int64(c.saving * float64(cost))
+		}
+		if e := c.randomExchange(present, budget, 1+try/50); e.room > best.room {
+			best, found = e, true
+		}
+	}
+	if !found {
+		return present < cost
+	}
+	slices.Sort(best.closed)
+	for _, index := range slices.Backward(best.closed) {
+		if closing := c.sheets[index]; closing.root != none {
+			closing.remove(closing.root, c.takeBack)
+		}
+		c.sheets = slices.Delete(c.sheets, index, index+1)
+	}
+	for _, stock := range best.opened {
+		c.open(stock)
+	}
+	c.finishStep(true)
+	return true
+}
+
+// randomExchange closes sheets, the emptier ones sooner, and opens boards while
+// the budget lasts.
+func (c *Cheaper) randomExchange(cost, budget int64, reach int) exchange {
+	var e exchange
+	stocks := c.order.Stocks
+	used := make([]int, len(stocks))
+	for _, open := range c.sheets {
+		used[open.stock]++
+		e.room += open.board.clear
+	}
+	fill := func(index int) float64 { return c.sheets[index].covered / c.sheets[index].board.clear }
+	candidates := c.rng.Perm(len(c.sheets))
+	for wanted := 1 + c.rng.IntN(1+reach); len(candidates) > 0 && (len(e.closed) < wanted || cost > budget); candidates = candidates[1:] {
+		for i := 1; i < len(candidates) && i <= len(candidates)/4+1; i++ {
+			if fill(candidates[i]) < fill(candidates[0]) {
+				candidates[0], candidates[i] = candidates[i], candidates[0]
+			}
+		}
+		closing := c.sheets[candidates[0]]
+		e.closed = append(e.closed, candidates[0])
+		used[closing.stock]--
+		cost -= stocks[closing.stock].Cost
+		e.room -= closing.board.clear
+	}
+	// Without a limit, boards that cost nothing would be opened without end.
+	mostOpened := 2*len(e.closed) + 4
+	for _, stock := range c.rng.Perm(len(stocks)) {
+		for used[stock] < stocks[stock].Count && cost+stocks[stock].Cost <= budget && len(e.opened) < mostOpened {
+			e.opened = append(e.opened, stock)
+			used[stock]++
+			cost += stocks[stock].Cost
+			e.room += c.boards[stock].clear
+		}
+	}
+	if cost > budget {
+		e.room = 0
+	}
+	return e
+}

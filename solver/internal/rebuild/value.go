@@ -1,0 +1,84 @@
+package rebuild
+
+import (
+	"math"
+
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/work"
+)
+
+// Forever is the number of steps of a search that runs until its task stops.
+const Forever = math.MaxInt
+
+// MostPlaces is the size of a layout beyond which a step takes too long to pay.
+const MostPlaces = 3000
+
+// Board looks for the most valuable layout of one board, starting from the best
+// so far, for the given number of steps.
+func Board(task *work.Task, p *model.Problem, best *model.Best, steps int, seed uint64) {
+	o := &model.Order{Rules: p.Rules, Items: p.Items, Stocks: []model.Stock{{Board: p.Board, Count: 1}}}
+	newSearch(o, seed).maximise(task, steps, incumbent{
+		value: best.Value,
+		plan:  func() model.Plan { return model.Plan{{Count: 1, Layout: best.Layout()}} },
+		offer: func(plan model.Plan) { best.Offer(plan[0].Layout) },
+	})
+}
+
+// MostValue looks for the most valuable plan on all of the order's stock, of
+// which there must be few enough boards to list.
+func MostValue(task *work.Task, o *model.Order, standing *model.Standing, steps int, seed uint64) {
+	newSearch(o, seed).maximise(task, steps, incumbent{
+		value: func() int64 { return standing.State().Score.Value },
+		plan:  func() model.Plan { return withAllStock(o, standing.State().Plan) },
+		offer: standing.Offer,
+	})
+}
+
+// withAllStock adds an empty sheet for each board that the plan leaves unused.
+func withAllStock(o *model.Order, plan model.Plan) model.Plan {
+	all := append(model.Plan{}, plan...)
+	for i, stock := range o.Rest(plan).Stocks {
+		all = append(all, model.Sheet{Stock: i, Count: stock.Count})
+	}
+	return all
+}
+
+// incumbent is where a search for value starts and reports.
+type incumbent struct {
+	value func() int64
+	plan  func() model.Plan
+	offer func(model.Plan)
+}
+
+// maximise anneals in rounds that grow longer, each from the best plan so far.
+func (s *search) maximise(task *work.Task, steps int, best incumbent) {
+	for i, item := range s.order.Items {
+		s.weight[i] = float64(item.Value)
+	}
+	for round := 200; steps > 0 && !task.Stopped(); round = min(round+round/2, Tune("round", 20000)*len(s.sheets)) {
+		s.load(best.plan())
+		round = min(round, steps)
+		steps -= round
+		hot, cold := float64(Tune("hot", 100))/1000*s.placedWeight(), float64(Tune("cold", 10))/1000*s.placedWeight()
+		cooling, temperature, reached := math.Pow(cold/hot, 1/float64(round)), hot, best.value()
+		for range round {
+			if task.Stopped() {
+				return
+			}
+			if temperature *= cooling; s.step(temperature) {
+				if value := s.value(); value > reached {
+					best.offer(s.plan())
+					reached = max(value, best.value())
+				}
+			}
+		}
+	}
+}
+
+func (s *search) value() int64 {
+	var value int64
+	for i := range s.order.Items {
+		value += int64(s.order.Items[i].Count-s.absent[i]) * s.order.Items[i].Value
+	}
+	return value
+}

@@ -1,0 +1,121 @@
+package sheet
+
+import (
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"knotwise/solver/internal/andor"
+	"knotwise/solver/internal/bestfirst"
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/rebuild"
+	"knotwise/solver/internal/span"
+	"knotwise/solver/internal/table"
+	"knotwise/solver/internal/work"
+)
+
+func solveGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
+	if len(p.Defects) == 0 && !p.Unlimited() {
+		besideAnnealing(task, p, best, func(task *work.Task) {
+			if !bestfirst.Solve(task, p, best) {
+				approximate(task, p, best)
+			}
+		})
+		return
+	}
+	exact := prepareTable(task, p, best)
+	if exact == nil {
+		besideAnnealing(task, p, best, func(task *work.Task) { approximate(task, p, best) })
+		return
+	}
+	defer exact.Free(task)
+	if !exact.Fill(task, table.Values(p)) {
+		anneal(task, p, best, rebuild.Forever)
+		return
+	}
+	best.Offer(exact.Layout())
+	if best.Tighten(exact.Bound()); !best.Closed() {
+		besideAnnealing(task, p, best, func(task *work.Task) { andor.Prove(task, exact, best) })
+	}
+}
+
+// prepareTable returns the board's own table, if there is time and memory to
+// fill it. Meanwhile heuristics give the user something to look at.
+func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Table {
+	var exact *table.Table
+	var ready atomic.Bool
+	prepare := func(task *work.Task) {
+		defer ready.Store(true)
+		budget := table.Within(task, task.Left()*2/3)
+		if x, y, ok := table.Axes(task.Within(task.Left()/3), p, budget, span.Reachable); ok {
+			exact = table.New(task, p, x, y, budget)
+		}
+	}
+	if hurried(task) {
+		prepare(task)
+		return exact
+	}
+	task.Together(prepare, func(task *work.Task) {
+		task = task.Until(ready.Load)
+		anneal(task.Within(20*time.Millisecond), p, best, rebuild.Forever)
+		approximate(task, p, best)
+		anneal(task, p, best, rebuild.Forever)
+	})
+	// The user should not wait for a large table with a poor layout on screen.
+	if exact != nil && exact.Time(task) > time.Second/2 {
+		brief := task.Within(exact.Time(task) / 8)
+		besideAnnealing(brief, p, best, func(task *work.Task) { approximate(task, p, best) })
+	}
+	return exact
+}
+
+// approximate takes layouts and bounds from tables of the board without its
+// defects, first coarse and quick, then finer.
+func approximate(task *work.Task, p *model.Problem, best *model.Best) {
+	const first, growth, longest = 20 * time.Millisecond, 8, 20 * time.Second
+	for share := min(first, task.Left()/3); share < min(longest, task.Left()/2) && !task.Stopped(); share *= growth {
+		step := boundByCleanTable(task, p, best, table.Within(task, share))
+		if p.Unlimited() {
+			patience := growth * share
+			if step == 1 {
+				patience = task.Left()
+			}
+			layOutByCleanTable(task.Within(patience), p, best, table.Within(task, share))
+		}
+		if step == 1 {
+			return
+		}
+	}
+}
+
+// boundByCleanTable returns the step of the table that it used, or 0 if none.
+func boundByCleanTable(task *work.Task, p *model.Problem, best *model.Best, budget table.Budget) int {
+	clean := table.NewClean(task, p, budget, table.WholeBoard, table.ForBounds)
+	if clean == nil {
+		return 0
+	}
+	defer clean.Free(task)
+	if clean.Fill(task, table.Values(p)) {
+		best.Tighten(clean.Bound())
+	}
+	return clean.Step
+}
+
+func layOutByCleanTable(task *work.Task, p *model.Problem, best *model.Best, budget table.Budget) {
+	extent := table.WholeBoard
+	if len(p.Defects) > 0 {
+		extent = table.EverySize
+	}
+	clean := table.NewClean(task, p, budget, extent, table.ForLayouts)
+	if clean == nil {
+		return
+	}
+	defer clean.Free(task)
+	switch {
+	case !clean.Fill(task, table.Values(p)):
+	case len(p.Defects) == 0:
+		best.Offer(clean.Layout())
+	default:
+		table.Regrid(task, p, clean, best, rand.Uint64())
+	}
+}

@@ -1,0 +1,94 @@
+// Package sheet finds the best layout of one board, by running the engines that
+// suit the problem on one shared best layout and bound.
+package sheet
+
+import (
+	"math/rand/v2"
+	"time"
+
+	"knotwise/project"
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/pattern"
+	"knotwise/solver/internal/rebuild"
+	"knotwise/solver/internal/rows"
+	"knotwise/solver/internal/work"
+)
+
+// Engine offers layouts and bounds to best until best is closed, the task stops
+// or it has nothing left to try.
+type Engine func(task *work.Task, p *model.Problem, best *model.Best)
+
+// Quick returns a layout of the problem's pattern at once. It is empty only if
+// the problem has no shapes.
+func Quick(p *model.Problem) model.Layout {
+	if p.Pattern == project.Guillotine || p.Pattern == project.NonGuillotine {
+		return rows.Layout(p)
+	}
+	return pattern.Quick(p)
+}
+
+// Improved returns Quick's layout after some steps of ruin and recreate.
+func Improved(task *work.Task, p *model.Problem, steps int) model.Layout {
+	best := model.NewBest(p, nil)
+	best.Offer(Quick(p))
+	anneal(task.Until(best.Closed), p, best, steps)
+	return best.Layout()
+}
+
+// Solve is the Engine that picks the others.
+func Solve(task *work.Task, p *model.Problem, best *model.Best) {
+	if best.Offer(Quick(p)); best.Closed() {
+		return
+	}
+	task = task.Until(best.Closed)
+	switch p.Pattern {
+	case project.Guillotine:
+		solveGuillotine(task, p, best)
+	case project.NonGuillotine:
+		solveNonGuillotine(task, p, best)
+	default:
+		besideAnnealing(task, p, best, func(task *work.Task) { pattern.Solve(task, p, best) })
+	}
+}
+
+// solveNonGuillotine starts from the best guillotine layout. A guillotine bound
+// does not hold here, so that search has a Best of its own.
+func solveNonGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
+	straight := *p
+	straight.Pattern = project.Guillotine
+	straightBest := model.NewBest(&straight, func(b *model.Best) { best.Offer(b.Layout()) })
+	Solve(task.Within(min(task.Left()/3, time.Second)), &straight, straightBest)
+	task.Together(
+		func(task *work.Task) { pattern.Solve(task, p, best) },
+		func(task *work.Task) { Solve(task, &straight, straightBest) },
+	)
+}
+
+func anneal(task *work.Task, p *model.Problem, best *model.Best, steps int) {
+	if rebuild.Handles(p.Rules) && len(p.Shapes) > 0 && len(best.Layout()) <= rebuild.MostPlaces {
+		rebuild.Board(task, p, best, steps, rand.Uint64())
+	}
+}
+
+// hurried reports that there is too little time for engines to take turns.
+func hurried(task *work.Task) bool { return task.Left() < 100*time.Millisecond }
+
+// besideAnnealing runs exact on one core, and on it ruin and recreate when it
+// gives up. The other cores anneal all the time.
+func besideAnnealing(task *work.Task, p *model.Problem, best *model.Best, exact func(*work.Task)) {
+	annealing := func(task *work.Task) { anneal(task, p, best, rebuild.Forever) }
+	both := func(task *work.Task) {
+		exact(task)
+		annealing(task)
+	}
+	if hurried(task) {
+		anneal(task.Within(task.Left()/8), p, best, 50)
+		both(task)
+		return
+	}
+	jobs := []func(*work.Task){both}
+	for range max(1, task.Threads()-1) {
+		jobs = append(jobs, annealing)
+	}
+	task.Together(jobs...)
+}

@@ -1,0 +1,188 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+	"time"
+
+	"knotwise/project"
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/order"
+	"knotwise/solver/internal/sheet"
+	"knotwise/solver/internal/work"
+)
+
+const (
+	defaultMemory = 1 << 30
+	// reportInterval is the least time between two reports of progress.
+	reportInterval = 40 * time.Millisecond
+)
+
+// Solve returns the best plan that it finds for job, which must not change
+// meanwhile. The end of ctx or of the time limit is no error: Solve then returns
+// the best plan so far, within 100 ms on all but huge jobs. It fails only if the
+// job or the options are invalid.
+func Solve(ctx context.Context, job *project.Job, options Options) (Result, error) {
+	start := time.Now()
+	if err := job.Validate(); err != nil {
+		return Result{}, err
+	}
+	if options.Time < 0 || options.Threads < 0 || options.Memory < 0 {
+		return Result{}, errors.New("the time, the threads and the memory must not be negative")
+	}
+	engine, err := engineFor(options.Method, job)
+	if err != nil {
+		return Result{}, err
+	}
+	r := &run{job: job, options: options, start: start, groups: reduce(job), changed: make(chan struct{}, 1)}
+	return r.solve(ctx, engine)
+}
+
+// run is one call of Solve.
+type run struct {
+	job     *project.Job
+	options Options
+	start   time.Time
+
+	groups    []*group
+	standings []*model.Standing
+	changed   chan struct{}
+
+	// plan is the last that passed the check, and states are what it was made from.
+	plan     *project.Plan
+	states   []model.State
+	warnings []string
+}
+
+func (r *run) solve(ctx context.Context, engine sheet.Engine) (Result, error) {
+	search, stop := context.WithCancel(ctx)
+	defer stop()
+	if r.options.Time > 0 {
+		// The last plan has to be sequenced and checked in time too.
+		margin := min(r.options.Time/50, 50*time.Millisecond)
+		search, stop = context.WithDeadline(search, r.start.Add(r.options.Time-margin))
+		defer stop()
+	}
+	done := r.launch(search, engine)
+	// Even if the caller's Progress panics, no engine outlives the call.
+	defer func() {
+		stop()
+		<-done
+	}()
+	r.watch(done, search, stop)
+	r.publish()
+	if r.plan == nil {
+		// Only a failing engine gets here; the kept sheets are a plan all the same.
+		empty := make([]model.State, len(r.groups))
+		for i, g := range r.groups {
+			empty[i] = model.NewStanding(g.order, nil, nil).State()
+		}
+		plan, err := assemble(r.job, r.groups, empty)
+		if err != nil {
+			return Result{}, err
+		}
+		r.plan = plan
+	}
+	result := Result{Plan: r.plan, Stop: Exhausted, Elapsed: time.Since(r.start), Warnings: r.warnings}
+	switch {
+	case r.plan.Status == project.Optimal:
+		result.Stop = Proven
+	case ctx.Err() != nil:
+		result.Stop = Cancelled
+	case r.options.Time > 0 && (search.Err() != nil || result.Elapsed > r.options.Time*9/10):
+		result.Stop = TimeUp
+	}
+	return result, nil
+}
+
+// launch starts the engines. The channel gives their failures when all have ended.
+func (r *run) launch(ctx context.Context, engine sheet.Engine) <-chan []error {
+	var jobs []func(*work.Task)
+	for _, g := range r.groups {
+		standing := model.NewStanding(g.order, func(plan model.Plan) model.Finish { return g.finish(r.job, plan) }, func() {
+			select {
+			case r.changed <- struct{}{}:
+			default:
+			}
+		})
+		r.standings = append(r.standings, standing)
+		jobs = append(jobs, func(task *work.Task) { order.Solve(task, g.order, standing, engine) })
+	}
+	threads, memory := runtime.GOMAXPROCS(0), r.options.Memory
+	if r.options.Threads > 0 {
+		threads = min(threads, r.options.Threads)
+	}
+	if memory == 0 {
+		memory = defaultMemory
+	}
+	done := make(chan []error, 1)
+	go func() {
+		defer close(done)
+		done <- work.Run(ctx, threads, memory, func(task *work.Task) { task.Together(jobs...) })
+	}()
+	return done
+}
+
+// watch reports progress until the engines have ended. Where plans take long to
+// assemble, it stops the engines that much sooner.
+func (r *run) watch(done <-chan []error, search context.Context, stop func()) {
+	changed := r.changed
+	var rested, hurry <-chan time.Time
+	for {
+		select {
+		case failures := <-done:
+			for _, failure := range failures {
+				r.warn(failure)
+			}
+			return
+		case <-hurry:
+			stop()
+		case <-rested:
+			changed = r.changed
+		case <-changed:
+			unstarted := slices.ContainsFunc(r.standings, func(s *model.Standing) bool { return s.State().Version == 0 })
+			if unstarted || search.Err() != nil || (r.plan != nil && r.options.Progress == nil) {
+				continue
+			}
+			began := time.Now()
+			r.publish()
+			took := time.Since(began)
+			changed, rested = nil, time.After(max(reportInterval, 8*took))
+			if deadline, ok := search.Deadline(); ok && r.options.Time > 0 {
+				hurry = time.After(time.Until(deadline) - took)
+			}
+		}
+	}
+}
+
+// publish assembles the best plan, if it has changed, and reports it.
+func (r *run) publish() {
+	states := make([]model.State, len(r.standings))
+	for i, standing := range r.standings {
+		states[i] = standing.State()
+	}
+	same := func(a, b model.State) bool {
+		return a.Version == b.Version && a.MostValue == b.MostValue && a.LeastCost == b.LeastCost
+	}
+	if r.plan != nil && slices.EqualFunc(states, r.states, same) {
+		return
+	}
+	plan, err := assemble(r.job, r.groups, states)
+	if err != nil {
+		r.warn(err)
+		return
+	}
+	r.plan, r.states = plan, states
+	if r.options.Progress != nil {
+		r.options.Progress(Progress{Plan: plan, Elapsed: time.Since(r.start)})
+	}
+}
+
+func (r *run) warn(err error) {
+	const most = 5
+	if len(r.warnings) < most && !slices.Contains(r.warnings, err.Error()) {
+		r.warnings = append(r.warnings, err.Error())
+	}
+}
