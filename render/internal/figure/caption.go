@@ -1,0 +1,193 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+
+	"knotwise/project"
+	"knotwise/render/internal/surface"
+	"knotwise/render/internal/typeface"
+	"knotwise/render/internal/words"
+)
+
+// caption is one way to letter a piece. Its first line has the given weight.
+type caption struct {
+	lines  []string
+	weight typeface.Weight
+	// width and height are at font size 1.
+	width, height float64
+}
+
+const (
+	leading = 1.15
+	// grainSign marks a part that must lie with the grain.
+	grainSign = "↔"
+)
+
+func newCaption(weight typeface.Weight, lines ...string) caption {
+	c := caption{lines: lines, weight: weight, height: leading*float64(len(lines)-1) + 0.95}
+	for _, line := range lines {
+		c.width, weight = max(c.width, typeface.Width(line, weight)), typeface.Regular
+	}
+	return c
+}
+
+type captionKey struct {
+	row    int
+	turned bool
+}
+
+// partCaptions returns the ways to letter a part, the fullest first.
+func (s *Sheet) partCaptions(p project.Placement) []caption {
+	key := captionKey{p.Part, p.Rotated}
+	if known, ok := s.captions[key]; ok {
+		return known
+	}
+	name, size, sign := words.Part(s.Job, p.Part), words.CutSize(s.Job, p.Part), words.Key(p.Part)
+	sized := size
+	if p.Rotated {
+		sized += " turned"
+	}
+	bold := func(lines ...string) caption { return newCaption(typeface.Bold, lines...) }
+	short := func(width float64) string { return typeface.Shorten(name, typeface.Bold, width) }
+	captions := []caption{
+		bold(name, sized), bold(name, size), newCaption(typeface.Regular, name+"   "+size),
+		bold(short(14), size), bold(short(8), size), bold(sign, size), newCaption(typeface.Regular, sign+"  "+size),
+		bold(name), bold(sign),
+	}
+	s.captions[key] = captions
+	return captions
+}
+
+// lettering is a caption at the size and in the direction that fit.
+type lettering struct {
+	caption
+	size    float64
+	upright bool
+}
+
+// fit returns the first caption that has room in b.
+func (d *drawing) fit(captions []caption, b surface.Box) (lettering, bool) {
+	b = b.Grow(-d.Line - 0.3)
+	for _, c := range captions {
+		largest := func(along, across float64) float64 {
+			// Sizes come in half points, so that a zoom reuses its glyphs.
+			return math.Floor(2*min(d.Text, along/(c.width+0.3), across/c.height)) / 2
+		}
+		level, upright := largest(b.Width(), b.Height()), largest(b.Height(), b.Width())
+		switch {
+		case level >= d.SmallText && level >= 0.7*upright:
+			return lettering{c, level, false}, true
+		case upright >= d.SmallText:
+			return lettering{c, upright, true}, true
+		}
+	}
+	return lettering{}, false
+}
+
+// around returns the room that the lettering takes about p.
+func (l lettering) around(p surface.Point) surface.Box {
+	if l.upright {
+		return surface.Around(p, l.height*l.size, l.width*l.size)
+	}
+	return surface.Around(p, l.width*l.size, l.height*l.size)
+}
+
+func (d *drawing) write(l lettering, middle surface.Point, ink color.NRGBA) {
+	font := surface.Font{Size: l.size, Weight: l.weight, Color: ink, Upright: l.upright}
+	for i, line := range l.lines {
+		p, offset := middle, (float64(i)-float64(len(l.lines)-1)/2)*leading*l.size
+		if l.upright {
+			p.X += offset
+		} else {
+			p.Y += offset
+		}
+		surface.Centre(d.to, p, line, font)
+		font.Weight = typeface.Regular
+	}
+	d.taken.take(l.around(middle))
+}
+
+// letter writes on the parts first, since they matter most, then fits the rest round that.
+func (d *drawing) letter() {
+	area := d.Box(d.Whole()).Grow(8 * d.Text).Within(d.Visible)
+	if area.Empty() {
+		return
+	}
+	d.taken = newOccupancy(area)
+	var small []int
+	for i := range d.Rects {
+		if b := d.seen(d.Rects[i]); !b.Empty() && !d.letterPart(i, b) && d.Visible.Holds(surface.Around(d.Box(d.Rects[i]).Middle(), 0, 0)) {
+			small = append(small, i)
+		}
+	}
+	for _, defect := range d.Sheet.Stock.Defects {
+		if b := d.Box(defect); max(b.Width(), b.Height()) < 4*d.Text {
+			d.taken.take(b)
+		}
+	}
+	d.letterOffcuts()
+	if step, ok := d.step(); ok {
+		d.fence(step)
+	}
+	d.tagGroups(small)
+	d.numberCuts()
+}
+
+func (d *drawing) letterPart(i int, b surface.Box) bool {
+	placement := d.Layout.Parts[i]
+	if min(b.Width(), b.Height()) < d.SmallText {
+		return false
+	}
+	if Edges(d.Job, placement) != [4]project.Band{} {
+		b = b.Grow(-min(1.6*d.bandPen().Width, b.Width()/6, b.Height()/6))
+	}
+	captions := d.partCaptions(placement)
+	// Cut numbers sit on the edges, so lettering that keeps off them is better.
+	l, ok := d.fit(captions[:2], b.Grow(-0.6*d.numberSize()))
+	if !ok || l.size < 0.75*d.Text {
+		l, ok = d.fit(captions, b)
+	}
+	if !ok {
+		return false
+	}
+	d.write(l, b.Middle(), d.PartInk)
+	if !d.Job.Parts[placement.Part].Rotate {
+		d.markGrain(l.around(b.Middle()), b, l.size)
+	}
+	return true
+}
+
+// markGrain puts the grain sign under a part's lettering, or beside it, if there is room.
+func (d *drawing) markGrain(text, part surface.Box, size float64) {
+	sign := lettering{caption: caption{lines: []string{grainSign}, width: 1, height: 0.5}, size: 1.5 * size}
+	for _, p := range []surface.Point{
+		{X: text.Middle().X, Y: text.Bottom + 0.5*size},
+		{X: text.Right + 1.3*size, Y: text.Middle().Y - 0.1*size},
+	} {
+		if part.Grow(-0.2 * size).Holds(sign.around(p)) {
+			d.write(sign, p, d.PartInk)
+			return
+		}
+	}
+}
+
+func (d *drawing) letterOffcuts() {
+	for _, offcut := range d.Layout.Offcuts {
+		b, size := d.seen(offcut).Grow(-2), words.RectSize(d.Job, offcut)
+		plain := func(lines ...string) caption { return newCaption(typeface.Regular, lines...) }
+		l, ok := d.fit([]caption{plain("Offcut", size), plain("Offcut " + size), plain(size)}, b)
+		if !ok {
+			continue
+		}
+		l.size = max(d.SmallText, min(l.size, d.Text-1))
+		// An offcut may hold defects, so look for a clear spot.
+		for _, shift := range []surface.Point{{}, {X: -1}, {X: 1}, {Y: -1}, {Y: 1}} {
+			p := surface.Point{X: b.Middle().X + shift.X*b.Width()/4, Y: b.Middle().Y + shift.Y*b.Height()/4}
+			if b.Holds(l.around(p)) && d.taken.free(l.around(p)) {
+				d.write(l, p, d.OffcutInk)
+				break
+			}
+		}
+	}
+}

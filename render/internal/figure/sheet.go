@@ -1,0 +1,297 @@
+// Package figure is the one drawing of a sheet and of its cut tree. It draws on any
+// surface, and fits its lettering to the scale that it is given.
+package figure
+
+import (
+	"image/color"
+
+	"knotwise/project"
+	"knotwise/render/internal/surface"
+)
+
+// Sheet is a stock with the layout on it, if it has one. It is not safe for concurrent use.
+type Sheet struct {
+	Job    *project.Job
+	Stock  project.Stock
+	Layout project.Sheet
+	// Tree has no root and no steps on a bare stock.
+	Tree *project.Tree
+	// Rects are those of the layout's parts.
+	Rects    []project.Rect
+	captions map[captionKey][]caption
+}
+
+// NewSheet returns the figure of a layout. One whose cuts do not free its parts is drawn
+// without a tree.
+func NewSheet(job *project.Job, layout project.Sheet) *Sheet {
+	s := &Sheet{Job: job, Stock: job.Stock[layout.Stock], Layout: layout, Tree: &project.Tree{}, captions: map[captionKey][]caption{}}
+	s.Rects = make([]project.Rect, len(layout.Parts))
+	for i, placement := range layout.Parts {
+		s.Rects[i] = job.Box(placement)
+	}
+	if len(layout.Parts) > 0 {
+		if tree, err := project.NewTree(job, layout); err == nil {
+			s.Tree = tree
+		}
+	}
+	return s
+}
+
+// Whole returns the rectangle of the stock.
+func (s *Sheet) Whole() project.Rect {
+	return project.Rect{Length: s.Stock.Length, Width: s.Stock.Width}
+}
+
+// Frame places a stock on a surface.
+type Frame struct {
+	// Origin is the stock's lower left corner.
+	Origin surface.Point
+	// Scale is in points to the millimetre.
+	Scale float64
+	// Visible is the part of the surface that is seen. Lettering stays inside it.
+	Visible surface.Box
+}
+
+func (f Frame) span(l project.Length) float64 { return l.In(project.Millimetres) * f.Scale }
+
+// Box returns where r lies on the surface.
+func (f Frame) Box(r project.Rect) surface.Box {
+	return surface.Box{
+		Left: f.Origin.X + f.span(r.X), Top: f.Origin.Y - f.span(r.Top()),
+		Right: f.Origin.X + f.span(r.Right()), Bottom: f.Origin.Y - f.span(r.Y),
+	}
+}
+
+// Look is how a sheet is shown.
+type Look struct {
+	*Palette
+	// Text and SmallText are the largest and the smallest font size. Without them
+	// there is no lettering.
+	Text, SmallText float64
+	// Line is the width of a thin line.
+	Line         float64
+	PhotoOpacity float64
+	Stale        bool
+	Highlight    Highlight
+}
+
+// Crowding is what a drawing had no room to say.
+type Crowding struct {
+	// Parts are the placements that got no mark.
+	Parts []int
+	// Tags counts the keys that stand beside their part, and Numbers the cuts without a number.
+	Tags, Numbers int
+}
+
+// drawing is one showing of a sheet.
+type drawing struct {
+	*Sheet
+	Frame
+	Look
+	to surface.Surface
+	// taken is where lettering lies already.
+	taken    *occupancy
+	crowding Crowding
+}
+
+// Draw shows the sheet.
+func (s *Sheet) Draw(to surface.Surface, frame Frame, look Look) Crowding {
+	d := &drawing{Sheet: s, Frame: frame, Look: look, to: to}
+	if s.Whole().Length <= 0 || s.Whole().Width <= 0 || !(frame.Scale > 0) {
+		return Crowding{}
+	}
+	if len(s.Stock.Photo) == 0 {
+		d.PhotoOpacity = 0
+	}
+	to.Group("stock", d.stock)
+	to.Group("offcuts", d.offcuts)
+	to.Group("parts", d.parts)
+	to.Group("banding", d.banding)
+	to.Group("defects", d.defects)
+	to.Group("cuts", d.cuts)
+	d.highlight()
+	if look.Text > 0 {
+		to.Group("labels", d.letter)
+	}
+	if look.Stale && len(s.Rects) > 0 {
+		to.Fill(d.seen(s.Whole()).Grow(look.Text), faded(d.Background, 0.6))
+		d.defects()
+	}
+	return d.crowding
+}
+
+// seen returns the visible part of r.
+func (d *drawing) seen(r project.Rect) surface.Box { return d.Box(r).Within(d.Visible) }
+
+func (d *drawing) pen(c color.NRGBA, lines float64) surface.Pen {
+	return surface.Pen{Color: c, Width: lines * d.Line}
+}
+
+func (d *drawing) dashed(c color.NRGBA, lines float64) surface.Pen {
+	return surface.Pen{Color: c, Width: lines * d.Line, Dash: 2 + 2*d.Line}
+}
+
+// overWood lets a photo show through a colour.
+func (d *drawing) overWood(c color.NRGBA, clearness float64) color.NRGBA {
+	return faded(c, 1-clearness*d.PhotoOpacity)
+}
+
+func (d *drawing) stock() {
+	whole := d.Box(d.Whole())
+	d.to.Fill(whole, d.Palette.Stock)
+	if d.PhotoOpacity > 0 {
+		d.to.Photo(whole, d.Sheet.Stock.Photo)
+		d.to.Fill(whole, d.overWood(d.Palette.Stock, 1))
+	} else if d.Grain != d.Palette.Stock && d.Text > 0 {
+		d.grain(whole)
+	}
+	trim := d.Sheet.Stock.Trim
+	usable := surface.Box{
+		Left: whole.Left + d.span(trim.Left), Top: whole.Top + d.span(trim.Top),
+		Right: whole.Right - d.span(trim.Right), Bottom: whole.Bottom - d.span(trim.Bottom),
+	}
+	d.fillAround(usable.Within(whole), whole, d.overWood(d.Trim, 0.5))
+	d.to.Outline(whole, d.pen(d.Faint, 1.4))
+}
+
+// fillAround fills what outer has beyond inner.
+func (d *drawing) fillAround(inner, outer surface.Box, c color.NRGBA) {
+	for _, strip := range []surface.Box{
+		{Left: outer.Left, Top: outer.Top, Right: outer.Right, Bottom: inner.Top},
+		{Left: outer.Left, Top: inner.Bottom, Right: outer.Right, Bottom: outer.Bottom},
+		{Left: outer.Left, Top: inner.Top, Right: inner.Left, Bottom: inner.Bottom},
+		{Left: inner.Right, Top: inner.Top, Right: outer.Right, Bottom: inner.Bottom},
+	} {
+		d.to.Fill(strip.Within(outer), c)
+	}
+}
+
+// grain rules faint lines along the stock, unevenly so that they are not taken for a grid.
+func (d *drawing) grain(whole surface.Box) {
+	const step = 9
+	seen := whole.Within(d.Visible)
+	for n := int((seen.Top - whole.Top) / step); whole.Top+float64(n*step) < seen.Bottom; n++ {
+		y := whole.Top + float64(n*step+3+n*n%5)
+		d.to.Fill(surface.Box{Left: seen.Left, Top: y, Right: seen.Right, Bottom: y + 1}.Within(seen), d.Grain)
+	}
+}
+
+func (d *drawing) offcuts() {
+	for _, offcut := range d.Layout.Offcuts {
+		b := d.Box(offcut)
+		d.to.Fill(b, d.overWood(d.Offcut, 0.8))
+		if inner := b.Grow(-1 - 1.5*d.Line); !inner.Empty() && d.Text > 0 {
+			d.to.Outline(inner, d.dashed(d.OffcutInk, 0.8))
+		}
+	}
+}
+
+func (d *drawing) parts() {
+	for i, r := range d.Rects {
+		b := d.Box(r)
+		if !b.Touches(d.Visible) {
+			continue
+		}
+		d.to.Fill(b, d.overWood(d.Part(d.Layout.Parts[i].Part), 0.55))
+		if d.roomy(b) {
+			d.to.Outline(b, d.pen(d.Cut, 1))
+		}
+	}
+}
+
+// roomy reports whether a part is large enough that lines round it leave its colour seen.
+func (d *drawing) roomy(b surface.Box) bool { return min(b.Width(), b.Height()) >= 3*d.Line }
+
+// Edges returns the bands of a placed part as it lies: left, right, bottom and top. A
+// turned part is turned counterclockwise.
+func Edges(job *project.Job, p project.Placement) [4]project.Band {
+	b := job.Parts[p.Part].Banding
+	if p.Rotated {
+		return [4]project.Band{b.Top, b.Bottom, b.Left, b.Right}
+	}
+	return [4]project.Band{b.Left, b.Right, b.Bottom, b.Top}
+}
+
+// DrawBands draws a heavy line just inside each banded edge of b, in the order of Edges.
+func DrawBands(to surface.Surface, b surface.Box, edges [4]project.Band, pen surface.Pen) {
+	pen.Width = min(pen.Width, b.Width()/10, b.Height()/10)
+	b = b.Grow(-1.5 * pen.Width)
+	across := pen.Width / 2
+	for i, edge := range [4]surface.Box{
+		{Left: b.Left, Top: b.Top, Right: b.Left, Bottom: b.Bottom},
+		{Left: b.Right, Top: b.Top, Right: b.Right, Bottom: b.Bottom},
+		{Left: b.Left, Top: b.Bottom, Right: b.Right, Bottom: b.Bottom},
+		{Left: b.Left, Top: b.Top, Right: b.Right, Bottom: b.Top},
+	} {
+		if edges[i] != (project.Band{}) {
+			to.Fill(edge.Grow(across), pen.Color)
+		}
+	}
+}
+
+func (d *drawing) bandPen() surface.Pen { return surface.Pen{Color: d.PartInk, Width: 1 + d.Line} }
+
+func (d *drawing) banding() {
+	for i, placement := range d.Layout.Parts {
+		if edges := Edges(d.Job, placement); edges != [4]project.Band{} && d.Text > 0 {
+			if b := d.Box(d.Rects[i]); b.Touches(d.Visible) {
+				DrawBands(d.to, b, edges, d.bandPen())
+			}
+		}
+	}
+}
+
+func (d *drawing) defects() {
+	whole := d.Box(d.Whole())
+	var seen []surface.Box
+	for _, defect := range d.Sheet.Stock.Defects {
+		b := d.Box(defect)
+		margin := b.Grow(d.span(d.Job.Saw.DefectMargin)).Within(whole)
+		if margin.Empty() || !margin.Touches(d.Visible) {
+			continue
+		}
+		if d.span(d.Job.Saw.DefectMargin) > d.Line {
+			d.to.Outline(margin, d.dashed(d.DefectInk, 0.8))
+		}
+		if b = b.Within(whole); !b.Empty() {
+			seen = append(seen, b)
+			d.to.Fill(b, d.overWood(d.Defect, 1))
+		}
+	}
+	// All fills come first, so that one defect does not hide another.
+	for _, b := range seen {
+		d.to.Hatch(b.Within(d.Visible), d.DefectInk)
+		d.to.Outline(b, d.pen(d.DefectInk, 1.2))
+	}
+}
+
+// Blade returns the middle of a cut, as a rectangle without breadth.
+func (s *Sheet) Blade(cut project.Cut) project.Rect {
+	middle := cut.At + s.Job.Saw.Kerf/2
+	if cut.Axis == project.AxisX {
+		return project.Rect{X: middle, Y: cut.From, Width: cut.To - cut.From}
+	}
+	return project.Rect{X: cut.From, Y: middle, Length: cut.To - cut.From}
+}
+
+// line draws a box without breadth.
+func (d *drawing) line(b surface.Box, pen surface.Pen) {
+	if b.Grow(pen.Width).Touches(d.Visible) {
+		d.to.Line(surface.Point{X: b.Left, Y: b.Top}, surface.Point{X: b.Right, Y: b.Bottom}, pen)
+	}
+}
+
+func (d *drawing) cuts() {
+	pen := surface.Pen{Color: d.Cut, Width: max(d.Line, d.span(d.Job.Saw.Kerf))}
+	if pen.Width > 3*d.Line {
+		pen.Color = mix(d.Cut, d.Palette.Stock, 0.5)
+	}
+	for _, cut := range d.Layout.Cuts {
+		if b := d.Box(d.Blade(cut)); b.Width()+b.Height() >= 3*d.Line {
+			d.line(b, pen)
+		}
+	}
+	for _, block := range d.Tree.Blocks {
+		d.to.Outline(d.Box(block), d.pen(d.Block, 3))
+	}
+}
