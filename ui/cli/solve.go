@@ -1,0 +1,133 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"knotwise/project"
+	"knotwise/solver"
+)
+
+const (
+	mostThreads = 1024
+	// programMemory is allowed for all but the solver's tables.
+	programMemory = 128 << 20
+)
+
+func (p program) solveCommand() *cobra.Command {
+	options := solver.Options{Time: 10 * time.Second, Method: solver.Auto, Memory: 1 << 30}
+	var outputs outputs
+	command := &cobra.Command{
+		Use:   "solve JOB",
+		Short: "Find the best plan for a job and write it",
+		Long: `Solve searches until it has proven a plan best or the time is up. Ctrl-C ends the search and
+writes the best plan so far. Without -o the plan goes to standard output as JSON.`,
+		Example: `  knotwise solve kitchen.knot -o kitchen.pdf
+  knotwise solve kitchen.knot --time 1m -o plan.json -o sheet.dxf
+  knotwise solve board.knot --method and-or --threads 1 > plan.json`,
+		Args: files("JOB"),
+		RunE: func(command *cobra.Command, args []string) error {
+			return p.solve(command.Context(), args[0], options, outputs)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.Var(&parsedFlag[time.Duration]{&options.Time, "10s", "TIME", parseTime}, "time", "limit on all the work; 0 for none")
+	flags.Var(choiceFlag(&options.Method, solver.Auto, solver.AndOr, solver.BestFirst, solver.SelectPlace), "method", "algorithm `M`: auto, and-or, best-first or select-place")
+	flags.Var(rangeFlag(&options.Threads, 0, mostThreads), "threads", "cores to use (default all)")
+	flags.Var(&parsedFlag[int64]{&options.Memory, "1GiB", "SIZE", parseSize}, "memory", "limit on the solver's tables")
+	outputs.addFlags(command)
+	return command
+}
+
+func (p program) solve(ctx context.Context, path string, options solver.Options, outputs outputs) error {
+	start := time.Now()
+	if err := outputs.check(path); err != nil {
+		return err
+	}
+	job, err := p.loadWholeJob(path)
+	if err != nil {
+		return err
+	}
+	// Without a limit the collector lets the heap grow to twice what is in use.
+	debug.SetMemoryLimit(options.Memory + programMemory)
+
+	// The first Ctrl-C ends the search; a second one is left to end the program.
+	ctx, stopListening := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stopListening()
+	context.AfterFunc(ctx, stopListening)
+
+	result, err := p.search(ctx, job, options, outputs, start)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	p.warn(result.Warnings...)
+	plan := result.Plan
+	report := p.stdout
+	if len(outputs.paths) == 0 {
+		report = p.stderr
+		err = project.WritePlan(p.stdout, plan)
+	}
+	written, warnings, writeErr := outputs.write(job, plan)
+	p.warn(warnings...)
+	fmt.Fprintf(report, "%s\n%s (%s)\n", figures(job, plan), plan.Verdict(job), ending(result.Stop, time.Since(start)))
+	printUnplaced(report, job, plan)
+	printWritten(report, written)
+	if err := errors.Join(err, writeErr); err != nil {
+		return err
+	}
+	if !plan.Filled(job) {
+		return errUnfilled
+	}
+	return nil
+}
+
+// search solves job, and leaves of the time limit what writing the best plan takes.
+func (p program) search(ctx context.Context, job *project.Job, options solver.Options, outputs outputs, start time.Time) (solver.Result, error) {
+	line := startLiveLine(p.stderr, terminalWidth(p.stderr), job, start)
+	defer line.stop()
+	options.Progress = func(progress solver.Progress) { line.show(progress.Plan) }
+	limit := options.Time
+	if limit == 0 {
+		return solver.Solve(ctx, job, options)
+	}
+	left := func(plan *project.Plan) time.Duration {
+		return max(time.Millisecond, limit-min(limit/2, outputs.timeToWrite(plan))-time.Since(start))
+	}
+	options.Time = left(&project.Plan{})
+	searching, endSearch := context.WithCancel(ctx)
+	defer endSearch()
+	timer := time.AfterFunc(time.Hour+options.Time, endSearch)
+	defer timer.Stop()
+	options.Progress = func(progress solver.Progress) {
+		line.show(progress.Plan)
+		timer.Reset(left(progress.Plan))
+	}
+	result, err := solver.Solve(searching, job, options)
+	if result.Stop == solver.Cancelled && ctx.Err() == nil {
+		result.Stop = solver.TimeUp
+	}
+	return result, err
+}
+
+func ending(stop solver.Stop, elapsed time.Duration) string {
+	after := fmt.Sprintf("%.2f s", elapsed.Seconds())
+	switch stop {
+	case solver.TimeUp:
+		return "time up after " + after
+	case solver.Cancelled:
+		return "stopped after " + after
+	case solver.Exhausted:
+		return "nothing left to try after " + after
+	default:
+		return after
+	}
+}

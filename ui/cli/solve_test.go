@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"knotwise/project"
+)
+
+func TestSolvedPlanPassesCheckAndASpoiltOneDoesNot(t *testing.T) {
+	inFolder(t, map[string]string{"job.knot": shelfJob})
+	if got := expect(t, "solve job.knot --time 2s --threads 1 --memory 64M -o plan.json", exitDone, "2 sheets, 4 parts", "cost 40", "Wrote plan.json"); got.stderr != "" {
+		t.Errorf("standard error is no terminal, yet has %q", got.stderr)
+	}
+	expect(t, "check job.knot plan.json", exitDone, "The plan is valid: 2 sheets")
+	if err := os.WriteFile("job.knot", []byte(strings.Replace(shelfJob, `"length": 30`, `"length": 530`, 1)), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "check job.knot plan.json", exitFailure, "plan.json does not hold: sheet 1", "covers defect 1")
+}
+
+func TestUnfilledOrderStillWritesItsPlan(t *testing.T) {
+	inFolder(t, map[string]string{"job.knot": strings.Replace(shelfJob, `"quantity": 4`, `"quantity": 5, "rotat": true`, 1)})
+	expect(t, "solve job.knot --time 1s -o plan.json", exitUnfilled,
+		`Not placed: 1 of part 1 "Shelf" (400 x 200 mm): no room`, `Needed: 1 more sheet like stock 1 "Oak"`, `did you mean "rotate"`)
+	expect(t, "check job.knot plan.json", exitDone, "Not placed: 1")
+}
+
+func TestLiveLineShowsTheBestPlanAndIsWiped(t *testing.T) {
+	job, _, err := project.ReadJob(strings.NewReader(shelfJob))
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan, err := project.NewPlan(job, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	synctest.Test(t, func(t *testing.T) {
+		var screen strings.Builder
+		line := startLiveLine(&screen, 24, job, time.Now())
+		time.Sleep(redrawEvery * 3 / 2)
+		line.show(plan)
+		time.Sleep(redrawEvery)
+		line.stop()
+		if want := "\r0.1 s  searching       \r0.2 s  order not filled\r                       \r"; screen.String() != want {
+			t.Errorf("got %q, want %q", screen.String(), want)
+		}
+	})
+}
