@@ -13,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"knotwise/project/partlist"
+	"knotwise/ui/internal/look"
 )
 
 // cellsView shows the list as it came, with a chooser over each column.
@@ -96,7 +97,7 @@ func (v *cellsView) updateCell(id widget.TableCellID, object fyne.CanvasObject) 
 func (v *cellsView) updateHeader(id widget.TableCellID, object fyne.CanvasObject) {
 	objects := object.(*fyne.Container).Objects
 	chooser, label := objects[0].(*widget.Select), objects[1].(*widget.Label)
-	setVisible(chooser, id.Row < 0)
+	look.Reveal(id.Row < 0, chooser)
 	if id.Row >= 0 {
 		number, _ := v.reading.table.Row(id.Row)
 		label.Text = strconv.Itoa(number)
@@ -127,12 +128,12 @@ func (v *cellsView) reveal(note partlist.Note) {
 // fieldLabels are for the fields whose names do not explain them.
 var fieldLabels = map[partlist.Field]string{
 	partlist.Unused: "(not used)", "size": "Size (L x W)", "type": "Material type", "rotate": "May turn",
-	"banding": "Banded edges", "deduct": "Deduct banding",
+	"deduct": "Deduct banding",
 }
 
 func fieldLabel(field partlist.Field) string {
 	if label, ok := fieldLabels[field]; ok {
 		return label
 	}
-	return sentence(strings.ReplaceAll(string(field), "-", " "))
+	return strings.ToUpper(string(field[:1])) + strings.ReplaceAll(string(field[1:]), "-", " ")
 }

@@ -12,6 +12,7 @@ import (
 	"knotwise/project"
 	"knotwise/project/partlist"
 	"knotwise/ui/internal/bridge"
+	"knotwise/ui/internal/look"
 )
 
 // instance is the dialog for PackingSolver's files, which make a whole job.
@@ -79,7 +80,7 @@ func (in *instance) show(job *project.Job, remarks []partlist.Note, err error) {
 	lines := []string{fmt.Sprintf("%s of parts, %s of stock and %s.",
 		counted(len(job.Parts), "row"), counted(len(job.Stock), "row"), counted(defects, "defect"))}
 	for _, remark := range remarks {
-		lines = append(lines, sentence(remark.String())+".")
+		lines = append(lines, look.Sentence(remark.String()))
 	}
 	in.job, in.summary.Importance = job, widget.MediumImportance
 	in.summary.SetText(strings.Join(lines, "\n"))

@@ -2,8 +2,6 @@ package importer
 
 import (
 	"fmt"
-	"unicode"
-	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -12,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"knotwise/project/partlist"
+	"knotwise/ui/internal/look"
 )
 
 // mostNotes is how many problems, and how many remarks, are listed.
@@ -40,9 +39,9 @@ func (v *notesView) show(r reading) {
 func (v *notesView) add(notes []partlist.Note, icon fyne.Resource) {
 	for _, note := range notes[:min(len(notes), mostNotes)] {
 		line := &noteLine{onTapped: func() { v.onTapped(note) }}
-		line.Text, line.Wrapping = sentence(note.String()), fyne.TextWrapWord
+		line.Text, line.Wrapping = look.Sentence(note.String()), fyne.TextWrapWord
 		line.ExtendBaseWidget(line)
-		sign := container.NewVBox(container.NewPadded(widget.NewIcon(icon)))
+		sign := container.NewVBox(look.Inset(theme.InnerPadding(), theme.Padding(), widget.NewIcon(icon)))
 		v.box.Objects = append(v.box.Objects, container.NewBorder(nil, nil, sign, nil, line))
 	}
 	if len(notes) > mostNotes {
@@ -57,9 +56,3 @@ type noteLine struct {
 }
 
 func (l *noteLine) Tapped(*fyne.PointEvent) { l.onTapped() }
-
-// sentence gives text a capital.
-func sentence(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	return string(unicode.ToUpper(first)) + text[size:]
-}

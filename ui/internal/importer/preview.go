@@ -13,6 +13,7 @@ import (
 	"knotwise/project"
 	"knotwise/project/partlist"
 	"knotwise/ui/internal/bridge"
+	"knotwise/ui/internal/look"
 )
 
 // preview is the dialog for a list.
@@ -48,7 +49,7 @@ const (
 func showPreview(window fyne.Window, title string, options Options, from reader) *preview {
 	p := &preview{options: options, from: from, current: reading{list: &partlist.List{}}}
 	p.choices.Stock = options.Stock
-	content := container.NewBorder(p.buildChoices(), p.buildButtons(), nil, nil, p.buildViews())
+	content := container.NewBorder(p.buildChoices(), p.buildButtons(), nil, nil, look.Inset(6, 0, p.buildViews()))
 	p.dialog = dialog.NewCustomWithoutButtons(title, content, window)
 	p.dialog.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32).Min(fyne.NewSize(1280, 860)))
 	p.dialog.Show()
@@ -79,9 +80,7 @@ func (p *preview) buildChoices() fyne.CanvasObject {
 func (p *preview) buildViews() fyne.CanvasObject {
 	p.cells, p.rows = newCellsView(p.onColumn), newRowsView()
 	p.notes = newNotesView(p.cells.reveal)
-	bold := fyne.TextStyle{Bold: true}
-	p.rowsTitle = widget.NewLabelWithStyle("Reading…", fyne.TextAlignLeading, bold)
-	p.notesTitle = widget.NewLabelWithStyle("", fyne.TextAlignLeading, bold)
+	p.rowsTitle, p.notesTitle = look.Heading("Reading…"), look.Heading("")
 	below := container.NewHSplit(
 		container.NewBorder(p.rowsTitle, nil, nil, nil, p.rows.table),
 		container.NewBorder(p.notesTitle, nil, nil, nil, p.notes.scroll))
@@ -165,8 +164,8 @@ func (p *preview) show() {
 		sheet, sheets := r.table.Sheets()
 		p.sheet.Options, p.sheet.Selected = sheets, sheet
 		p.sheet.Refresh()
-		setVisible(p.sheetBox, len(sheets) > 1)
-		setVisible(p.encodingBox, sheets == nil && p.from.encoded)
+		look.Reveal(len(sheets) > 1, p.sheetBox)
+		look.Reveal(sheets == nil && p.from.encoded, p.encodingBox)
 		p.unit.show(r.list.Unit)
 	}
 	p.cells.show(r, p.choices.Stock)
@@ -174,7 +173,7 @@ func (p *preview) show() {
 	p.notes.show(r)
 	p.rowsTitle.SetText("Understood: " + describeRows(r.list))
 	p.notesTitle.SetText(counted(len(r.problems), "problem") + ", " + counted(len(r.list.Remarks), "remark"))
-	setVisible(p.skip, r.canSkipProblems())
+	look.Reveal(r.canSkipProblems(), p.skip)
 	p.showButtons()
 	p.dialog.Refresh()
 }
@@ -185,19 +184,8 @@ func (p *preview) showButtons() {
 		what = "stock"
 	}
 	p.replace.SetText("Replace the job's present " + what)
-	if p.shown == p.asked && r.count() > 0 && (len(r.problems) == 0 || r.canSkipProblems() && p.skip.Checked) {
-		p.accept.Enable()
-	} else {
-		p.accept.Disable()
-	}
-}
-
-func setVisible(object fyne.CanvasObject, visible bool) {
-	if visible {
-		object.Show()
-	} else {
-		object.Hide()
-	}
+	sound := len(r.problems) == 0 || r.canSkipProblems() && p.skip.Checked
+	look.Enable(p.shown == p.asked && r.count() > 0 && sound, p.accept)
 }
 
 func counted(n int, noun string) string {

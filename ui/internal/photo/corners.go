@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"knotwise/project"
+	"knotwise/ui/internal/look"
 	"knotwise/ui/internal/photo/internal/picture"
 )
 
@@ -43,15 +44,14 @@ func newCornersPage(photo *picture.Picture, options Options, onCancel func(), on
 		}
 	}}
 
-	entrySize := fyne.NewSize(96, p.length.MinSize().Height)
 	size := container.NewHBox(
-		widget.NewLabel("Length, with the grain"), container.NewGridWrap(entrySize, p.length),
-		widget.NewLabel("Width"), container.NewGridWrap(entrySize, p.width), widget.NewLabel(string(p.unit)), p.turn)
+		widget.NewLabel("Length, with the grain"), look.Wide(96, p.length),
+		widget.NewLabel("Width"), look.Wide(96, p.width), widget.NewLabel(string(p.unit)), p.turn)
 	p.content = container.NewBorder(
 		container.NewBorder(nil, nil, nil, p.view.zoomButtons(func() picture.Point { return p.handles[p.selected] }),
-			hint("Drag a handle to each corner of the board's face, and give its size. Arrow keys nudge the yellow handle; the wheel zooms.")),
+			hint("Drag a handle to each corner of the board's face, and give its size. Shift slows the drag, arrow keys nudge the yellow handle, the wheel zooms.")),
 		container.NewBorder(nil, nil, size, container.NewHBox(widget.NewButton("Cancel", onCancel), p.next), p.problem),
-		nil, nil, p.view)
+		nil, nil, look.Inset(4, 0, p.view))
 	p.update()
 	return p
 }
@@ -105,7 +105,7 @@ func (p *cornersPage) update() {
 		problem = "Check " + err.Error()
 	}
 	p.problem.SetText(problem)
-	setEnabled(p.next, err == nil)
+	look.Enable(err == nil, p.next)
 	p.view.redraw()
 }
 

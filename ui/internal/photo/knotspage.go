@@ -12,6 +12,7 @@ import (
 
 	"knotwise/project"
 	"knotwise/ui/internal/bridge"
+	"knotwise/ui/internal/look"
 	"knotwise/ui/internal/photo/internal/knots"
 	"knotwise/ui/internal/photo/internal/picture"
 )
@@ -51,14 +52,14 @@ func newKnotsPage(b board, accepted []picture.Box, options Options, onCancel, on
 		container.NewVBox(p.buildTools(),
 			hint("Drag round a knot to trace it; drag a box or its corners to adjust it. Enter accepts, Delete drops. The wheel zooms, the right button moves the view.")),
 		container.NewBorder(nil, nil, p.back, container.NewHBox(widget.NewButton("Cancel", onCancel), p.done), p.status),
-		nil, nil, p.view)
+		nil, nil, look.Inset(4, 0, p.view))
 	p.update()
 	return p
 }
 
 func (p *knotsPage) buildTools() fyne.CanvasObject {
 	action := func(text string, icon fyne.Resource, change func()) *widget.Button {
-		return widget.NewButtonWithIcon(text, icon, func() { p.step(change); p.view.focus() })
+		return widget.NewButtonWithIcon(text, icon, func() { p.step(change); look.Focus(p.view) })
 	}
 	p.find = widget.NewButtonWithIcon("Find knots", theme.SearchIcon(), p.onFind)
 	p.accept = action("Accept", theme.ConfirmIcon(), p.marks.accept)
@@ -74,7 +75,7 @@ func (p *knotsPage) buildTools() fyne.CanvasObject {
 		return p.view.centre
 	})
 	return container.NewHBox(p.find, widget.NewLabel("Sensitivity"),
-		container.NewGridWrap(fyne.NewSize(200, p.find.MinSize().Height), p.sensitivity),
+		look.Wide(200, p.sensitivity),
 		p.accept, p.drop, p.acceptAll, layout.NewSpacer(), zoom)
 }
 
@@ -88,7 +89,7 @@ func (p *knotsPage) onFind() {
 			p.find.Enable()
 			p.searched = true
 			p.step(func() { p.marks.propose(spots, p.former) })
-			p.view.focus()
+			look.Focus(p.view)
 		})
 	}()
 }
@@ -104,10 +105,10 @@ func (p *knotsPage) step(change func()) {
 
 func (p *knotsPage) update() {
 	selected, waiting, accepted := p.marks.selected, len(p.marks.waiting()), len(p.marks.accepted())
-	setEnabled(p.sensitivity, p.searched)
-	setEnabled(p.accept, selected != nil && !selected.accepted)
-	setEnabled(p.drop, selected != nil)
-	setEnabled(p.acceptAll, waiting > 0)
+	look.Enable(p.searched, p.sensitivity)
+	look.Enable(selected != nil && !selected.accepted, p.accept)
+	look.Enable(selected != nil, p.drop)
+	look.Enable(waiting > 0, p.acceptAll)
 
 	status := fmt.Sprintf("%d accepted (blue).", accepted)
 	switch {

@@ -42,7 +42,7 @@ func ring(centre fyne.Position, radius float32, stroke, fill color.Color) []fyne
 }
 
 func faint(colour color.NRGBA) color.Color {
-	colour.A = 0x40
+	colour.A = 0x28
 	return colour
 }
 
@@ -63,12 +63,4 @@ func hint(text string) *widget.Label {
 	label := widget.NewLabel(text)
 	label.Truncation = fyne.TextTruncateEllipsis
 	return label
-}
-
-func setEnabled(control fyne.Disableable, enabled bool) {
-	if enabled {
-		control.Enable()
-	} else {
-		control.Disable()
-	}
 }

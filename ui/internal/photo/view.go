@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"knotwise/ui/internal/look"
 	"knotwise/ui/internal/photo/internal/picture"
 )
 
@@ -36,6 +37,8 @@ const (
 	mostZoom   = 8
 	loupeSide  = 168
 	loupeInset = 8
+	// slowSpeed is that of a drag with Shift held.
+	slowSpeed = 0.15
 )
 
 // backdrop is dark in every theme, as wood is judged best on it.
@@ -65,6 +68,8 @@ type view struct {
 	// pressed is where the button went down, which a drag's events do not tell.
 	pressed *picture.Point
 	panning bool
+	// lag is how far a slowed drag has fallen behind the pointer.
+	lag fyne.Delta
 }
 
 func newView(photo *picture.Picture, t tool) *view {
@@ -162,8 +167,8 @@ func (v *view) magnify(at picture.Point) {
 	v.lens.Refresh()
 }
 
-// look moves the view, and keeps the photo in it.
-func (v *view) look(centre picture.Point, zoom float64) {
+// aim moves the view, and keeps the photo in it.
+func (v *view) aim(centre picture.Point, zoom float64) {
 	v.zoom = zoom
 	middle := v.picture.Size().Scale(0.5)
 	play := middle.Sub(v.extent().Scale(0.5 / v.scale())).Add(picture.Point{X: fitMargin, Y: fitMargin}.Scale(1 / v.scale())).Max(picture.Point{})
@@ -176,32 +181,26 @@ func (v *view) look(centre picture.Point, zoom float64) {
 // zoomBy keeps the point fixed where it is on the screen.
 func (v *view) zoomBy(factor float64, fixed picture.Point) {
 	zoom := max(1, min(v.zoom*factor, mostZoom/v.fit()))
-	v.look(fixed.Add(v.centre.Sub(fixed).Scale(v.zoom/zoom)), zoom)
+	v.aim(fixed.Add(v.centre.Sub(fixed).Scale(v.zoom/zoom)), zoom)
 }
 
 // reveal brings a point into view.
 func (v *view) reveal(at picture.Point) {
 	if !picture.BoxAround(v.toPhoto(fyne.Position{}), v.toPhoto(fyne.NewPos(v.Size().Components()))).Contains(at) {
-		v.look(at, v.zoom)
+		v.aim(at, v.zoom)
 	}
 }
 
 // zoomButtons zoom on the point that focus gives.
 func (v *view) zoomButtons(focus func() picture.Point) fyne.CanvasObject {
 	button := func(icon fyne.Resource, factor float64) fyne.CanvasObject {
-		return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: func() { v.zoomBy(factor, focus()) }}
+		return look.Quiet("", icon, func() { v.zoomBy(factor, focus()); look.Focus(v) })
 	}
 	return container.NewHBox(button(theme.ZoomOutIcon(), 0.5), button(theme.ZoomInIcon(), 2), button(theme.ZoomFitIcon(), 0))
 }
 
 func (v *view) pan(by fyne.Delta) {
-	v.look(v.centre.Sub(picture.Point{X: float64(by.DX), Y: float64(by.DY)}.Scale(1/v.scale())), v.zoom)
-}
-
-func (v *view) focus() {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(v); c != nil {
-		c.Focus(v)
-	}
+	v.aim(v.centre.Sub(picture.Point{X: float64(by.DX), Y: float64(by.DY)}.Scale(1/v.scale())), v.zoom)
 }
 
 func (v *view) Scrolled(e *fyne.ScrollEvent) {
@@ -224,14 +223,14 @@ func (v *view) MouseOut()                   { v.panning = false }
 // MouseMoved serves the right button, for which Fyne sends no drags.
 func (v *view) MouseMoved(e *desktop.MouseEvent) {
 	if v.panning && !v.dragging {
-		v.look(v.centre.Add(v.pressed.Sub(v.toPhoto(e.Position))), v.zoom)
+		v.aim(v.centre.Add(v.pressed.Sub(v.toPhoto(e.Position))), v.zoom)
 	}
 }
 
 func (v *view) Dragged(e *fyne.DragEvent) {
 	if !v.dragging {
 		v.dragging = true
-		v.focus()
+		look.Focus(v)
 		if v.pressed == nil {
 			v.pressed = new(v.toPhoto(e.Position.Subtract(e.Dragged)))
 		}
@@ -243,18 +242,22 @@ func (v *view) Dragged(e *fyne.DragEvent) {
 		v.pan(e.Dragged)
 		return
 	}
-	v.magnify(v.follow(v.toPhoto(e.Position)))
+	if look.ShiftHeld() {
+		v.lag.DX += e.Dragged.DX * (1 - slowSpeed)
+		v.lag.DY += e.Dragged.DY * (1 - slowSpeed)
+	}
+	v.magnify(v.follow(v.toPhoto(e.Position.Subtract(v.lag))))
 	v.redraw()
 }
 
 func (v *view) DragEnd() {
-	v.dragging, v.panning, v.follow, v.pressed = false, false, nil, nil
+	v.dragging, v.panning, v.follow, v.pressed, v.lag = false, false, nil, nil, fyne.Delta{}
 	v.loupe.Hide()
 	v.tool.release()
 }
 
 func (v *view) Tapped(e *fyne.PointEvent) {
-	v.focus()
+	look.Focus(v)
 	v.loupe.Hide()
 	v.tool.tap(v.toPhoto(e.Position))
 }

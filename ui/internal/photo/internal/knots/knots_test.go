@@ -104,3 +104,16 @@ func TestExtremesMatchAPlainSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestASoftShadowIsNoKnot(t *testing.T) {
+	img := image.NewNRGBA(image.Rect(0, 0, 600, 200))
+	for i := range img.Pix {
+		x, y := float64(i%img.Stride/4-300), float64(i/img.Stride-100)
+		if img.Pix[i] = 0xff; i%4 != 3 {
+			img.Pix[i] = uint8(200 - 90*math.Exp(-(x*x+y*y)/2000))
+		}
+	}
+	if spots := Find(picture.New(img), picture.Point{X: 600, Y: 200}); len(spots) > 0 && spots[0].Sensitivity <= DefaultSensitivity {
+		t.Errorf("spots %+v", spots)
+	}
+}

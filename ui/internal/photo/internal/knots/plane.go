@@ -1,6 +1,9 @@
 package knots
 
-import "slices"
+import (
+	"image"
+	"slices"
+)
 
 // plane is a value for each pixel, by rows.
 type plane struct {
@@ -51,6 +54,16 @@ func (p plane) extreme(reachX, reachY int, which direction) plane {
 		slide(result.values[x:], p.height, p.width, reachY)
 	}
 	return result
+}
+
+// closed fills the hollows that are narrower than twice the reach.
+func (p plane) closed(reachX, reachY int) plane {
+	return p.extreme(reachX, reachY, greatest).extreme(reachX, reachY, least)
+}
+
+// at returns the value of the pixel nearest to a point.
+func (p plane) at(point image.Point) float32 {
+	return p.values[min(max(point.Y, 0), p.height-1)*p.width+min(max(point.X, 0), p.width-1)]
 }
 
 // median returns that of an even sample of the values.
