@@ -82,7 +82,6 @@ func (d *drawing) tagGroups(small []int) {
 			if tag, ok := d.nearby(badge(target, p.text, font)); ok {
 				d.leader(target, tag, d.PartInk)
 				d.badge(tag, p.text, font, d.Part(p.row), 1.5)
-				d.crowding.Tags++
 				continue
 			}
 		}
@@ -160,7 +159,7 @@ func (d *drawing) numberCut(step project.Step, number int, font surface.Font, as
 		return surface.Point{X: blade.Left + share*blade.Width(), Y: blade.Top + share*blade.Height()}
 	}
 	if !aside && length < 3*font.Size {
-		d.crowding.Numbers++
+		d.crowding.Steps = append(d.crowding.Steps, number-1)
 		return
 	}
 	text := strconv.Itoa(number)
@@ -179,7 +178,7 @@ func (d *drawing) numberCut(step project.Step, number int, font surface.Font, as
 			return
 		}
 	}
-	d.crowding.Numbers++
+	d.crowding.Steps = append(d.crowding.Steps, number-1)
 }
 
 // DrawNotice writes, centred under the top of area, that the sheet needs a router if it does.

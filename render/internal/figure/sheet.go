@@ -79,8 +79,8 @@ type Look struct {
 type Crowding struct {
 	// Parts are the placements that got no mark.
 	Parts []int
-	// Tags counts the keys that stand beside their part, and Numbers the cuts without a number.
-	Tags, Numbers int
+	// Steps are those whose cut got no number.
+	Steps []int
 }
 
 // drawing is one showing of a sheet.

@@ -175,33 +175,10 @@ func FenceEdge(step project.Step) string {
 	return edges[0]
 }
 
-// Copies counts the given placements of a sheet by the row of their part, and returns
-// the rows in the order in which they come.
-func Copies(sheet project.Sheet, placements []int) (rows []int, copies map[int]int) {
-	copies = map[int]int{}
-	for _, placement := range placements {
-		row := sheet.Parts[placement].Part
-		if copies[row]++; copies[row] == 1 {
-			rows = append(rows, row)
-		}
-	}
-	return rows, copies
-}
-
 // Times returns "3 × text", or text alone for one.
 func Times(n int, text string) string {
 	if n == 1 {
 		return text
 	}
 	return strconv.Itoa(n) + " × " + text
-}
-
-// Freed returns the parts that a step finishes: "2 × #3 Shelf, #5 Back".
-func Freed(job *project.Job, sheet project.Sheet, step project.Step) string {
-	rows, copies := Copies(sheet, step.Freed)
-	names := make([]string, len(rows))
-	for i, row := range rows {
-		names[i] = Times(copies[row], Part(job, row))
-	}
-	return strings.Join(names, ", ")
 }

@@ -1,0 +1,123 @@
+// Package dxf writes a layout as a DXF drawing in the job's unit, for CAD and CAM.
+package dxf
+
+import (
+	"io"
+	"strings"
+
+	"knotwise/project"
+	"knotwise/render/internal/figure"
+	"knotwise/render/internal/typeface"
+	"knotwise/render/internal/words"
+)
+
+// layer has a name and an AutoCAD colour index.
+type layer struct {
+	name  string
+	color int
+}
+
+var (
+	stockLayer   = layer{"STOCK", 7}
+	partsLayer   = layer{"PARTS", 5}
+	defectsLayer = layer{"DEFECTS", 1}
+	cutsLayer    = layer{"CUTS", 6}
+	offcutsLayer = layer{"OFFCUTS", 3}
+	bandingLayer = layer{"BANDING", 30}
+	labelsLayer  = layer{"LABELS", 8}
+	layers       = []layer{{"0", 7}, stockLayer, partsLayer, defectsLayer, cutsLayer, offcutsLayer, bandingLayer, labelsLayer}
+)
+
+// Write writes the plan's sheet with that index. The origin is the stock's lower left corner.
+func Write(w io.Writer, job *project.Job, plan *project.Plan, index int) error {
+	sheet := figure.NewSheet(job, plan.Sheets[index])
+	f := &file{unit: job.Unit, handles: firstFreeHandle}
+	f.tables(sheet.Whole())
+	f.blocks()
+	f.section("ENTITIES", func() {
+		f.rectangle(stockLayer, sheet.Whole())
+		for _, defect := range sheet.Stock.Defects {
+			f.rectangle(defectsLayer, defect)
+		}
+		for _, offcut := range sheet.Layout.Offcuts {
+			f.rectangle(offcutsLayer, offcut)
+		}
+		for i, placement := range sheet.Layout.Parts {
+			f.part(job, placement, sheet.Rects[i])
+		}
+		for _, cut := range sheet.Layout.Cuts {
+			f.line(cutsLayer, sheet.Blade(cut))
+		}
+		title := words.Sheet(job, plan, index)
+		if sheet.Tree.NeedsRouter {
+			title = words.Join(title, words.RouterNotice)
+		}
+		f.text(title, project.Rect{Y: sheet.Stock.Width, Length: sheet.Stock.Length, Width: sheet.Stock.Length / 30})
+	})
+	f.objects()
+	f.tag(0, "EOF")
+	head := &file{unit: job.Unit}
+	head.header(sheet.Whole(), f.handles)
+	_, err := io.WriteString(w, head.out.String()+f.out.String())
+	return err
+}
+
+func (f *file) part(job *project.Job, placement project.Placement, r project.Rect) {
+	f.rectangle(partsLayer, r)
+	bands := figure.Edges(job, placement)
+	for i, edge := range [4]project.Rect{
+		{X: r.X, Y: r.Y, Width: r.Width}, {X: r.Right(), Y: r.Y, Width: r.Width},
+		{X: r.X, Y: r.Y, Length: r.Length}, {X: r.X, Y: r.Top(), Length: r.Length},
+	} {
+		if bands[i] != (project.Band{}) {
+			f.line(bandingLayer, edge)
+		}
+	}
+	f.text(words.Part(job, placement.Part), r)
+}
+
+func (f *file) entity(kind string, on layer, subclass string) {
+	f.object(kind, modelSpace)
+	f.tag(100, "AcDbEntity")
+	f.tag(8, on.name)
+	f.tag(100, subclass)
+}
+
+func (f *file) rectangle(on layer, r project.Rect) {
+	f.entity("LWPOLYLINE", on, "AcDbPolyline")
+	f.integer(90, 4)
+	f.integer(70, 1) // closed
+	f.point(10, r.X, r.Y)
+	f.point(10, r.Right(), r.Y)
+	f.point(10, r.Right(), r.Top())
+	f.point(10, r.X, r.Top())
+}
+
+// line draws a rectangle that has no breadth.
+func (f *file) line(on layer, r project.Rect) {
+	f.entity("LINE", on, "AcDbLine")
+	f.point(10, r.X, r.Y)
+	f.point(11, r.Right(), r.Top())
+}
+
+// textCodes disarms the sequences that CAD programs read as commands within text.
+var textCodes = strings.NewReplacer("%%", "%%%%%%", "^", "^ ", `\U+`, `\U+005CU+`, `\M+`, `\U+005CM+`, "%<", "% <")
+
+// text is centred in r, along its longer side.
+func (f *file) text(text string, r project.Rect) {
+	const tallest = 25 * project.Millimetre
+	long, short := max(r.Length, r.Width), min(r.Length, r.Width)
+	size := min(tallest, short/2, project.Length(0.8*float64(long)*typeface.CapHeight/typeface.Width(text, typeface.Regular)))
+	x, y := r.X+r.Length/2, r.Y+r.Width/2
+	f.entity("TEXT", labelsLayer, "AcDbText")
+	f.point(10, x, y)
+	f.length(40, size)
+	f.tag(1, textCodes.Replace(typeface.Clean(text)))
+	if r.Width > r.Length {
+		f.integer(50, 90)
+	}
+	f.integer(72, 1) // centred
+	f.point(11, x, y)
+	f.tag(100, "AcDbText")
+	f.integer(73, 2) // on its middle
+}

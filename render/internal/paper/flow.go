@@ -1,0 +1,142 @@
+// Package paper lays out what goes to the saw: the pages of a plan, the picture of one
+// sheet, and labels for the parts.
+package paper
+
+import (
+	"math"
+
+	"knotwise/render/internal/figure"
+	"knotwise/render/internal/surface"
+	"knotwise/render/internal/typeface"
+)
+
+// Size is that of a page, in points.
+type Size struct{ Width, Height float64 }
+
+const (
+	inch       = 72
+	millimetre = inch / 25.4
+)
+
+// The papers.
+var (
+	A4     = Size{210 * millimetre, 297 * millimetre}
+	Letter = Size{8.5 * inch, 11 * inch}
+)
+
+const (
+	margin     = 30
+	lineHeight = 11
+	gutter     = 16
+)
+
+var (
+	titleFont   = surface.Font{Size: 20, Weight: typeface.Bold, Color: figure.Paper.Ink}
+	headingFont = surface.Font{Size: 14, Weight: typeface.Bold, Color: figure.Paper.Ink}
+	sectionFont = surface.Font{Size: 10, Weight: typeface.Bold, Color: figure.Paper.Ink}
+	bodyFont    = surface.Font{Size: 8.5, Color: figure.Paper.Ink}
+	boldFont    = surface.Font{Size: 8.5, Weight: typeface.Bold, Color: figure.Paper.Ink}
+	noteFont    = surface.Font{Size: 7.5, Color: figure.Paper.Faint}
+	rulePen     = surface.Pen{Color: figure.Paper.Ink, Width: 0.6}
+	hairPen     = surface.Pen{Color: figure.Paper.Stock, Width: 0.3}
+)
+
+// flow fills pages from the top down.
+type flow struct {
+	to surface.Surface
+	// area is the part of a page that is filled.
+	area surface.Box
+	y    float64
+	// turn starts the next page.
+	turn func()
+}
+
+// endless returns a flow with one page that has no bottom.
+func endless(to surface.Surface, width float64) *flow {
+	return &flow{to: to, area: surface.Box{Left: margin, Top: margin, Right: width - margin, Bottom: math.MaxFloat32}, y: margin}
+}
+
+func (f *flow) room() float64 { return f.area.Bottom - f.y }
+
+func (f *flow) newPage() {
+	f.y = f.area.Top
+	f.turn()
+}
+
+// need starts a new page unless this one has that height left.
+func (f *flow) need(height float64) {
+	if height > f.room() {
+		f.newPage()
+	}
+}
+
+func (f *flow) text(x, y float64, text string, font surface.Font) {
+	f.to.Text(surface.Point{X: x, Y: y}, text, font)
+}
+
+func (f *flow) textTo(right, y float64, text string, font surface.Font) {
+	f.text(right-font.Width(text), y, text, font)
+}
+
+func (f *flow) rule(left, right, y float64, pen surface.Pen) {
+	f.to.Line(surface.Point{X: left, Y: y}, surface.Point{X: right, Y: y}, pen)
+}
+
+func (f *flow) paragraph(text string, font surface.Font) {
+	for _, line := range font.Wrap(text, f.area.Width(), 3) {
+		f.need(1.35 * font.Size)
+		f.text(f.area.Left, f.y+font.Size, line, font)
+		f.y += 1.35 * font.Size
+	}
+}
+
+// section starts a titled part, on a page that has room for so much of it.
+func (f *flow) section(title, note string, first float64) {
+	f.need(26 + first)
+	f.y += 19
+	f.text(f.area.Left, f.y, title, sectionFont)
+	f.textTo(f.area.Right, f.y, note, noteFont)
+	f.rule(f.area.Left, f.area.Right, f.y+3.5, rulePen)
+	f.y += 6
+}
+
+// entry is one item of a list in columns.
+type entry struct {
+	lines int
+	// draw is given the left end of the first baseline.
+	draw func(x, y float64)
+}
+
+func (e entry) height() float64 { return float64(e.lines)*lineHeight + 2 }
+
+// columnsOf returns how many columns of at least that width a page holds, and their width.
+func (f *flow) columnsOf(least float64) (n int, width float64) {
+	n = int((f.area.Width() + gutter) / (least + gutter))
+	return n, (f.area.Width()+gutter)/float64(n) - gutter
+}
+
+// columns sets entries down n columns of even height, page after page.
+func (f *flow) columns(entries []entry, n int) {
+	pitch := (f.area.Width() + gutter) / float64(n)
+	left := 0.0
+	for _, e := range entries {
+		left += e.height()
+	}
+	for len(entries) > 0 {
+		f.need(entries[0].height())
+		bottom := f.y
+		for column := range n {
+			x, y, even := f.area.Left+float64(column)*pitch, f.y, left/float64(n-column)
+			for len(entries) > 0 && y-f.y < even-0.1 && y+entries[0].height() <= f.area.Bottom {
+				entries[0].draw(x, y+9.3)
+				y, left = y+entries[0].height(), left-entries[0].height()
+				f.rule(x, x+pitch-gutter, y, hairPen)
+				entries = entries[1:]
+			}
+			bottom = max(bottom, y)
+		}
+		if f.y = bottom; len(entries) > 0 {
+			f.newPage()
+		}
+	}
+}

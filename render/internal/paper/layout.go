@@ -1,0 +1,194 @@
+package paper
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"knotwise/project"
+	"knotwise/render/internal/figure"
+	"knotwise/render/internal/surface"
+	"knotwise/render/internal/words"
+)
+
+const (
+	// rim is the room round a layout for its size, and for marks that overhang it.
+	rim = 16
+	// thinBoard is the height below which a layout is enlarged even if all its marks fit.
+	thinBoard = 48
+	mostZoom  = 4
+	// mostTiles bounds the enlargements that are made for the sake of cut numbers.
+	mostTiles = 4
+)
+
+func mm(l project.Length) float64 { return l.In(project.Millimetres) }
+
+// layout draws the whole sheet to scale, at most so high, and then enlarges it where it
+// is too small to read.
+func (s *sheetPage) layout(tallest float64) {
+	scale := min((s.area.Width()-rim)/mm(s.Stock.Length), tallest/mm(s.Stock.Width))
+	whole := surface.At(s.area.Left+rim, s.y+rim+8, scale*mm(s.Stock.Length), scale*mm(s.Stock.Width))
+	crowding := s.Draw(s.to, figure.Frame{
+		Origin: surface.Point{X: whole.Left, Y: whole.Bottom}, Scale: scale, Visible: whole.Grow(rim - 4),
+	}, s.look)
+	surface.Centre(s.to, surface.Point{X: whole.Middle().X, Y: whole.Top - rim + 1}, "←  "+words.Length(s.Job, s.Stock.Length)+", grain  →", bodyFont)
+	upright := bodyFont
+	upright.Upright = true
+	surface.Centre(s.to, surface.Point{X: whole.Left - rim + 1, Y: whole.Middle().Y}, words.Length(s.Job, s.Stock.Width), upright)
+	s.y = whole.Bottom + rim - 4
+	s.signs()
+	s.locate(s.enlarge(scale, tallest, crowding))
+}
+
+// enlarge draws closer views of what is crowded, and returns the parts that still have no mark.
+func (s *sheetPage) enlarge(scale, tallest float64, crowding figure.Crowding) []int {
+	height := scale * mm(s.Stock.Width)
+	wanted, zoom := s.unmarked(crowding), 2
+	if height < thinBoard {
+		wanted, zoom = []project.Rect{s.Whole()}, min(mostZoom, int(math.Ceil(1.5*thinBoard/height)))
+	}
+	if len(wanted) == 0 {
+		return nil
+	}
+	for ; zoom < mostZoom && len(s.unmarked(s.try(scale*float64(zoom)))) > 0; zoom++ {
+	}
+	tiles := s.tiles(scale*float64(zoom), tallest, wanted)
+	if len(crowding.Parts) == 0 && height >= thinBoard && len(tiles) > mostTiles {
+		return nil
+	}
+	left := map[int]bool{}
+	for _, tile := range tiles {
+		for _, placement := range s.drawTile(tile, scale*float64(zoom), zoom).Parts {
+			left[placement] = true
+		}
+	}
+	return slices.DeleteFunc(crowding.Parts, func(placement int) bool { return !left[placement] })
+}
+
+// try returns the crowding of the sheet at a scale.
+func (s *sheetPage) try(scale float64) figure.Crowding {
+	frame := figure.Frame{Scale: scale}
+	frame.Visible = frame.Box(s.Whole()).Grow(rim - 4)
+	return s.Draw(surface.Discard{}, frame, s.look)
+}
+
+// unmarked returns the middle of each part and cut that lacks its mark.
+func (s *sheetPage) unmarked(crowding figure.Crowding) []project.Rect {
+	var points []project.Rect
+	add := func(r project.Rect) { points = append(points, project.Rect{X: r.X + r.Length/2, Y: r.Y + r.Width/2}) }
+	for _, placement := range crowding.Parts {
+		add(s.Rects[placement])
+	}
+	for _, step := range crowding.Steps {
+		add(s.Blade(s.Layout.Cuts[s.Tree.Steps[step].Cuts[0]]))
+	}
+	return points
+}
+
+// tiles divides the stock into equal windows that fit a page at a scale, and returns those
+// that touch something wanted.
+func (s *sheetPage) tiles(scale, tallest float64, wanted []project.Rect) []project.Rect {
+	count := func(l project.Length, room float64) project.Length {
+		return project.Length(max(1, math.Ceil(scale*mm(l)/room-1e-6)))
+	}
+	across, up := count(s.Stock.Length, s.area.Width()-rim), count(s.Stock.Width, 0.85*tallest)
+	var tiles []project.Rect
+	for row := up - 1; row >= 0; row-- {
+		for column := range across {
+			tile := project.Rect{X: s.Stock.Length * column / across, Y: s.Stock.Width * row / up}
+			tile.Length, tile.Width = s.Stock.Length*(column+1)/across-tile.X, s.Stock.Width*(row+1)/up-tile.Y
+			if slices.ContainsFunc(wanted, func(r project.Rect) bool {
+				return r.X <= tile.Right() && tile.X <= r.Right() && r.Y <= tile.Top() && tile.Y <= r.Top()
+			}) {
+				tiles = append(tiles, tile)
+			}
+		}
+	}
+	return tiles
+}
+
+func (s *sheetPage) drawTile(tile project.Rect, scale float64, zoom int) figure.Crowding {
+	const overlap = rim - 4
+	height := scale * mm(tile.Width)
+	s.need(height + 2*overlap + 14)
+	caption := fmt.Sprintf("Enlarged %d times: %s from the left", zoom, s.stretch(tile.X, tile.Right()))
+	if tile.Width < s.Stock.Width {
+		caption += ", " + s.stretch(tile.Y, tile.Top()) + " from the bottom"
+	}
+	s.y += 3
+	s.paragraph(caption, noteFont)
+	window := surface.At(s.area.Left+rim, s.y+overlap, scale*mm(tile.Length), height)
+	frame := figure.Frame{
+		Origin: surface.Point{X: window.Left - scale*mm(tile.X), Y: window.Bottom + scale*mm(tile.Y)},
+		Scale:  scale, Visible: window.Grow(overlap),
+	}
+	var crowding figure.Crowding
+	s.to.Clip(frame.Visible, func() { crowding = s.Draw(s.to, frame, s.look) })
+	s.y = frame.Visible.Bottom
+	return crowding
+}
+
+// stretch returns "0 to 1000 mm", in whole units unless the stretch is short.
+func (s *sheetPage) stretch(from, to project.Length) string {
+	decimals := 0
+	if (to - from).In(s.Job.Unit) < 5 {
+		decimals = 2
+	}
+	return fmt.Sprintf("%.*f to %.*f %s", decimals, from.In(s.Job.Unit), decimals, to.In(s.Job.Unit), words.Unit(s.Job))
+}
+
+// locate lists where those parts lie that no view had room to mark.
+func (s *sheetPage) locate(placements []int) {
+	if len(placements) == 0 {
+		return
+	}
+	slices.SortStableFunc(placements, func(a, b int) int { return s.Layout.Parts[a].Part - s.Layout.Parts[b].Part })
+	entries := make([]entry, len(placements))
+	for i, n := range placements {
+		p := s.Layout.Parts[n]
+		entries[i] = entry{1, func(x, y float64) {
+			s.text(x, y, fmt.Sprintf("%s at %s, %s", words.Key(p.Part), p.X.Format(s.Job.Unit), p.Y.Format(s.Job.Unit)), bodyFont)
+		}}
+	}
+	s.section("Parts too small to mark", "lower left corner, in "+words.Unit(s.Job)+" from the left and the bottom", 3*lineHeight)
+	n, _ := s.columnsOf(110)
+	s.columns(entries, n)
+}
+
+func (s *sheetPage) offcutSign(b surface.Box) {
+	s.to.Outline(b, surface.Pen{Color: s.look.OffcutInk, Width: 0.5, Dash: 2})
+}
+
+// signs explains, in a line, those marks that the layout has.
+func (s *sheetPage) signs() {
+	x, y := s.area.Left+rim, s.y+7
+	explain := func(used bool, meaning string, sign func(surface.Box)) {
+		if used {
+			sign(surface.At(x, y-6.5, 11, 7.5))
+			s.text(x+14, y, meaning, noteFont)
+			x += 23 + noteFont.Width(meaning)
+		}
+	}
+	anyPart := func(is func(project.Part) bool) bool {
+		return slices.ContainsFunc(s.Layout.Parts, func(p project.Placement) bool { return is(s.Job.Parts[p.Part]) })
+	}
+	explain(len(s.Tree.Steps) > 0, "cut number", func(b surface.Box) {
+		s.to.Rounded(surface.Around(b.Middle(), 8.4, 8.4), 4.2, s.look.Background, surface.Pen{Color: s.look.Ink, Width: 0.4})
+		surface.Centre(s.to, b.Middle(), "1", surface.Font{Size: 6, Color: s.look.Ink})
+	})
+	explain(anyPart(func(p project.Part) bool { return !p.Rotate }), "follows the grain", func(b surface.Box) {
+		surface.Centre(s.to, b.Middle(), "↔", surface.Font{Size: 11, Color: s.look.Ink})
+	})
+	explain(true, "waste", func(b surface.Box) { s.to.Fill(b, s.look.Stock) })
+	explain(s.Stock.Trim != project.Trim{}, "trim", func(b surface.Box) { s.to.Fill(b, s.look.Trim) })
+	explain(len(s.Layout.Offcuts) > 0, "offcut", s.offcutSign)
+	explain(len(s.Stock.Defects) > 0, "defect", func(b surface.Box) {
+		s.to.Hatch(b, s.look.DefectInk)
+		s.to.Outline(b, surface.Pen{Color: s.look.DefectInk, Width: 0.6})
+	})
+	explain(anyPart(func(p project.Part) bool { return words.Banding(s.Job, p) != "" }), "banded edge", func(b surface.Box) {
+		s.to.Fill(surface.Around(b.Middle(), b.Width(), 1.5), s.look.PartInk)
+	})
+	explain(len(s.Tree.Blocks) > 0, "block", func(b surface.Box) { s.to.Outline(b, surface.Pen{Color: s.look.Block, Width: 1.5}) })
+	s.y += lineHeight
+}

@@ -1,0 +1,159 @@
+package paper
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"knotwise/project"
+	"knotwise/render/internal/figure"
+	"knotwise/render/internal/surface"
+	"knotwise/render/internal/words"
+)
+
+// sheetPage sets the parts of one sheet's pages.
+type sheetPage struct {
+	*flow
+	*figure.Sheet
+	plan  *project.Plan
+	index int
+	look  figure.Look
+}
+
+func (p Plan) sheetPage(f *flow, index int) *sheetPage {
+	return &sheetPage{f, figure.NewSheet(p.Job, p.Plan.Sheets[index]), p.Plan, index, p.look()}
+}
+
+func (s *sheetPage) heading() {
+	s.paragraph(words.Sheet(s.Job, s.plan, s.index), headingFont)
+	s.paragraph(words.Join(
+		words.StockSize(s.Job, s.Layout.Stock), words.Name(s.Stock.Material), words.Count(len(s.Rects), "part"),
+		words.Count(len(s.Tree.Steps), "cut"), "yield "+yield(s.Job, s.Layout), "kerf "+words.Length(s.Job, s.Job.Saw.Kerf),
+	), bodyFont)
+	if s.Tree.NeedsRouter {
+		s.DrawNotice(s.to, surface.At(s.area.Left, s.y+2, s.area.Width(), 20), s.look)
+		s.y += 18
+	}
+}
+
+// kind counts the copies of a part on a sheet.
+type kind struct{ row, copies int }
+
+func kindsOn(sheet project.Sheet) []kind {
+	copies := map[int]int{}
+	for _, placement := range sheet.Parts {
+		copies[placement.Part]++
+	}
+	kinds := make([]kind, 0, len(copies))
+	for row, n := range copies {
+		kinds = append(kinds, kind{row, n})
+	}
+	slices.SortFunc(kinds, func(a, b kind) int { return a.row - b.row })
+	return kinds
+}
+
+func (s *sheetPage) legend() {
+	n, width := s.columnsOf(165)
+	var entries []entry
+	add := func(name, size, note string, swatch func(surface.Box)) {
+		names := boldFont.Wrap(name, max(40, width-18-bodyFont.Width(size)), 4)
+		var notes []string
+		if note != "" {
+			notes = noteFont.Wrap(note, width-12, 3)
+		}
+		entries = append(entries, entry{len(names) + len(notes), func(x, y float64) {
+			swatch(surface.At(x, y-7, 8, 8))
+			s.textTo(x+width, y, size, bodyFont)
+			s.lines(x+12, y, names, boldFont)
+			s.lines(x+12, y+float64(len(names))*lineHeight, notes, noteFont)
+		}})
+	}
+	for _, k := range kindsOn(s.Layout) {
+		part := s.Job.Parts[k.row]
+		finished := finishedSize(s.Job, part)
+		if finished != "" {
+			finished = "finished " + finished
+		}
+		size := fmt.Sprintf("%s  (%d)", words.CutSize(s.Job, k.row), k.copies)
+		add(words.Part(s.Job, k.row), size, words.Join(words.Banding(s.Job, part), finished), func(b surface.Box) {
+			s.to.Fill(b, s.look.Part(k.row))
+			s.to.Outline(b, rulePen)
+		})
+	}
+	for _, offcut := range s.Layout.Offcuts {
+		add("Offcut", words.RectSize(s.Job, offcut), "", s.offcutSign)
+	}
+	s.section("Parts", "length × width in "+words.Unit(s.Job)+" (copies on one sheet)", 3*lineHeight)
+	s.columns(entries, n)
+}
+
+func (f *flow) lines(x, y float64, lines []string, font surface.Font) {
+	for i, line := range lines {
+		f.text(x, y+float64(i)*lineHeight, line, font)
+	}
+}
+
+// sequence lists at most so many steps, each with a box to tick.
+func (s *sheetPage) sequence(most int) {
+	steps := s.Tree.Steps
+	if len(steps) == 0 {
+		return
+	}
+	n, width := s.columnsOf(245)
+	indent := 17 + boldFont.Width(strconv.Itoa(len(steps)))
+	yields := words.Yields(s.Job, s.Layout, s.Tree)
+	entries := make([]entry, min(most, len(steps)))
+	for i := range entries {
+		instruction := bodyFont.Wrap(steps[i].Describe(s.Job.Unit), width-indent, 2)
+		var gives []string
+		text := "→ " + yields[i]
+		beside := len(instruction) == 1 && indent+bodyFont.Width(instruction[0])+6+noteFont.Width(text) <= width
+		if yields[i] != "" && !beside {
+			gives = noteFont.Wrap(text, width-indent, 3)
+		}
+		entries[i] = entry{len(instruction) + len(gives), func(x, y float64) {
+			s.to.Outline(surface.At(x, y-6.5, 7, 7), surface.Pen{Color: s.look.Faint, Width: 0.5})
+			s.textTo(x+indent-5, y, strconv.Itoa(i+1), boldFont)
+			s.lines(x+indent, y, instruction, bodyFont)
+			s.lines(x+indent, y+float64(len(instruction))*lineHeight, gives, noteFont)
+			if yields[i] != "" && beside {
+				s.text(x+indent+bodyFont.Width(instruction[0])+6, y, text, noteFont)
+			}
+		}}
+	}
+	s.section("Cut sequence", "Piece A is the whole sheet. Fence to blade, from the left or the bottom unless it says otherwise.", 4*lineHeight)
+	s.columns(entries, n)
+	if most < len(steps) {
+		s.y += 4
+		s.paragraph(fmt.Sprintf("The PDF and the CSV have all %d cuts.", len(steps)), boldFont)
+	}
+}
+
+// tree draws the cut tree. A branch that is deeper than the page is wide is continued
+// as a tree of its own.
+func (s *sheetPage) tree() {
+	if len(s.Tree.Steps) == 0 {
+		return
+	}
+	lastColumn := int((s.area.Width()+gutter)/figure.TreeColumn) - 1
+	pruning := figure.Pruning{Waste: true, Folded: func(_ *project.Piece, column int) bool { return column == lastColumn }}
+	for roots, first := []*project.Piece{s.Tree.Root}, true; len(roots) > 0; roots, first = roots[1:], false {
+		tree := s.LayOut(roots[0], pruning)
+		if first {
+			s.section("Cut tree", "Each piece falls into those to its right. Waste is left out.", float64(min(tree.Rows, 4))*figure.TreeRow+4)
+		}
+		s.y += 4
+		for done := 0; done < tree.Rows; {
+			s.need(figure.TreeRow)
+			rows := min(tree.Rows-done, int(s.room()/figure.TreeRow))
+			visible := surface.At(s.area.Left, s.y, s.area.Width(), float64(rows)*figure.TreeRow)
+			tree.Draw(s.to, surface.Point{X: s.area.Left, Y: s.y - float64(done)*figure.TreeRow}, visible, figure.TreeLook{Palette: s.look.Palette})
+			s.y, done = visible.Bottom, done+rows
+		}
+		for _, node := range tree.Nodes {
+			if node.Folded {
+				roots = append(roots, node.Pieces[0])
+			}
+		}
+	}
+}

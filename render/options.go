@@ -1,0 +1,112 @@
+package render
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"knotwise/project"
+	"knotwise/render/internal/paper"
+)
+
+// Options steer Export. The zero value suits every format.
+type Options struct {
+	// Paper is that of a PDF, and gives a PNG its width. Without one, a job in inches
+	// gets Letter and any other A4.
+	Paper Paper
+	// DPI is the resolution of a PNG, from 30 to 600. Zero stands for 150.
+	DPI int
+	// Labels makes a PDF one of part labels. It is the Name of one of LabelSheets.
+	Labels string
+	// Table is what a CSV holds. Without one it is the cuts.
+	Table Table
+	// PhotoOpacity lays the stock's photo under a layout. It runs from 0, for none, to 1.
+	PhotoOpacity float64
+}
+
+// Paper is a page size.
+type Paper string
+
+// The papers.
+const (
+	A4     Paper = "a4"
+	Letter Paper = "letter"
+)
+
+// Table is what a CSV file lists.
+type Table string
+
+// The tables.
+const (
+	CutsTable  Table = "cuts"
+	PartsTable Table = "parts"
+)
+
+const (
+	defaultDPI = 150
+	leastDPI   = 30
+	mostDPI    = 600
+)
+
+// LabelSheet is a kind of page of sticky labels.
+type LabelSheet struct {
+	// Name is its Avery code, and Description gives its paper and the size of its labels.
+	Name, Description string
+}
+
+// LabelSheets returns the pages that labels can be printed on.
+func LabelSheets() []LabelSheet {
+	sheets := make([]LabelSheet, len(paper.LabelSheets))
+	for i, sheet := range paper.LabelSheets {
+		sheets[i] = LabelSheet{sheet.Name, sheet.Description}
+	}
+	return sheets
+}
+
+// Extensions returns those that Export knows, without their dots.
+func Extensions() []string { return []string{"pdf", "png", "svg", "dxf", "csv", "json"} }
+
+func extension(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// Check reports what Export would refuse in the options, or in the extension of path.
+func (o Options) Check(path string) error {
+	_, knownLabels := o.labelSheet()
+	switch {
+	case !slices.Contains(Extensions(), extension(path)):
+		return fmt.Errorf("cannot tell the format of %s: end its name with one of .%s", path, strings.Join(Extensions(), ", ."))
+	case !slices.Contains([]Paper{"", A4, Letter}, o.Paper):
+		return fmt.Errorf("the paper %q is not known: choose %s or %s", o.Paper, A4, Letter)
+	case o.DPI != 0 && (o.DPI < leastDPI || o.DPI > mostDPI):
+		return fmt.Errorf("the resolution is %d dpi, and must be from %d to %d", o.DPI, leastDPI, mostDPI)
+	case o.Labels != "" && !knownLabels:
+		var names []string
+		for _, sheet := range LabelSheets() {
+			names = append(names, sheet.Name)
+		}
+		return fmt.Errorf("the label sheet %q is not known: choose one of %s", o.Labels, strings.Join(names, ", "))
+	case !slices.Contains([]Table{"", CutsTable, PartsTable}, o.Table):
+		return fmt.Errorf("the table %q is not known: choose %s or %s", o.Table, CutsTable, PartsTable)
+	case !(o.PhotoOpacity >= 0 && o.PhotoOpacity <= 1):
+		return fmt.Errorf("the photo's opacity is %g, and must be from 0 to 1", o.PhotoOpacity)
+	}
+	return nil
+}
+
+func (o Options) labelSheet() (paper.LabelSheet, bool) {
+	for _, sheet := range paper.LabelSheets {
+		if strings.EqualFold(sheet.Name, o.Labels) {
+			return sheet, true
+		}
+	}
+	return paper.LabelSheet{}, false
+}
+
+func (o Options) pageSize(job *project.Job) paper.Size {
+	if o.Paper == Letter || o.Paper == "" && job.Unit == project.Inches {
+		return paper.Letter
+	}
+	return paper.A4
+}

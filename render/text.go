@@ -1,0 +1,26 @@
+package render
+
+import (
+	"knotwise/project"
+	"knotwise/render/internal/words"
+)
+
+type (
+	// Summary is a plan in words, as the first page of its PDF has it: Figures, and Lists
+	// of the parts without a place, the stock that is short, the stock to buy and banding.
+	Summary = words.Summary
+	// List is a table of a Summary: a Title, Columns, and Rows of Cells.
+	List = words.List
+)
+
+// Summarize returns the summary of a checked plan.
+func Summarize(job *project.Job, plan *project.Plan) Summary { return words.Summarize(job, plan) }
+
+// SheetTitle returns the heading of a plan's sheet: "Sheet 2 of 5: Birch ply, cut 3 times".
+func SheetTitle(job *project.Job, plan *project.Plan, index int) string {
+	return words.Sheet(job, plan, index)
+}
+
+// Yields returns, for each step of the drawing's tree, what comes free by it:
+// "2 × #3 Shelf, piece C".
+func (d *Drawing) Yields() []string { return words.Yields(d.sheet.Job, d.sheet.Layout, d.sheet.Tree) }
