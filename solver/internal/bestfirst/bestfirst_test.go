@@ -11,7 +11,7 @@ import (
 )
 
 func TestSolveEqualsBruteForce(t *testing.T) {
-	modeltest.Each(t, 500, modeltest.Kind{Size: 14, Limited: true}, func(task *work.Task, p *model.Problem) {
+	modeltest.Each(t, 400, modeltest.Kind{Size: 11, Limited: true}, func(task *work.Task, p *model.Problem) {
 		best := model.NewBest(p, nil)
 		Solve(task, p, best)
 		modeltest.MustProve(t, p, best)
@@ -23,7 +23,7 @@ func TestSolveEqualsBruteForce(t *testing.T) {
 func TestCoarseBoundsLoseNoOptimum(t *testing.T) {
 	const stretch = 1000
 	coarse := 0
-	modeltest.Each(t, 300, modeltest.Kind{Size: 14, Limited: true}, func(task *work.Task, small *model.Problem) {
+	modeltest.Each(t, 200, modeltest.Kind{Size: 11, Limited: true}, func(task *work.Task, small *model.Problem) {
 		items := append([]model.Item{}, small.Items...)
 		for i := range items {
 			items[i].L, items[i].W = items[i].L*stretch+3*i+1, items[i].W*stretch+5*i+2

@@ -1,72 +1,5 @@
 package bestfirst
 
-import (
-	"math/bits"
-	"slices"
-)
-
-// closedSet holds closed builds by their span along an axis, then across it.
-type closedSet struct {
-	// lengths are the spans along the axis that have builds, in rising order.
-	lengths []int32
-	// taken has a bit for each cell with builds, words to a length.
-	taken []uint64
-	words int
-	// cellAt is the index into cells for each taken cell.
-	cellAt []int32
-	cells  []cell
-}
-
-// cell lists builds, the dearest first. Each has its price, its index and its
-// tally in a row, so that a scan reads memory in order.
-type cell struct {
-	top     int64
-	entries []uint64
-}
-
-const entryHead = 2
-
-func newClosedSet(along, across int) closedSet {
-	words := (across + 63) / 64
-	return closedSet{taken: make([]uint64, along*words), words: words, cellAt: make([]int32, along*words*64)}
-}
-
-func (c *closedSet) reset() {
-	clear(c.taken)
-	clear(c.cells)
-	c.lengths, c.cells = c.lengths[:0], c.cells[:0]
-}
-
-func (s *search) close(id int32) {
-	b := &s.builds[id]
-	for axis := range 2 {
-		set := &s.closed[axis][0]
-		if int(b.axis) == axis {
-			set = &s.closed[axis][1]
-		}
-		along := b.cell[axis]
-		index := int(along)*set.words*64 + int(b.cell[1-axis])
-		if set.taken[index/64]>>(index%64)&1 == 0 {
-			set.taken[index/64] |= 1 << (index % 64)
-			set.cellAt[index] = int32(len(set.cells))
-			set.cells = append(set.cells, cell{})
-			if at, found := slices.BinarySearch(set.lengths, along); !found {
-				set.lengths = slices.Insert(set.lengths, at, along)
-			}
-		}
-		c, stride := &set.cells[set.cellAt[index]], entryHead+s.scheme.Words
-		at := len(c.entries)
-		for at > 0 && int64(c.entries[at-stride]) < b.price {
-			at -= stride
-		}
-		c.entries = slices.Grow(c.entries, stride)[:len(c.entries)+stride]
-		copy(c.entries[at+stride:], c.entries[at:])
-		c.entries[at], c.entries[at+1] = uint64(b.price), uint64(id)
-		copy(c.entries[at+entryHead:], s.tally(id))
-		c.top = int64(c.entries[0])
-	}
-}
-
 // at puts spans along and across an axis in the order x, y.
 func at(axis int, along, across int) (x, y int) {
 	if axis == 0 {
@@ -75,57 +8,71 @@ func at(axis int, along, across int) (x, y int) {
 	return across, along
 }
 
-// join tries the build with each closed one of a set, along an axis. Whole
-// lengths, and widths beyond the limits, are passed over unseen.
-func (s *search) join(top opening, axis int, set *closedSet) {
+// joinNarrower tries the build, along an axis, with the closed ones of a set that
+// are no wider. One test passes over all of a length: the paper's set pruning.
+func (s *search) joinNarrower(top opening, axis int, set *closedSet) {
 	a := s.builds[top.id]
-	clean, outer := s.bounds.clean, s.bounds.outer
-	line, across := s.bounds.axis(axis), s.bounds.axis(1-axis).Sums
-	sums, length, width := line.Sums.Values, int(a.cell[axis]), int(a.cell[1-axis])
-	// A partner and the rest of the board must together be worth this price.
-	wanted := s.floor*s.bounds.scale - s.bounds.tolls - a.price
-
-	// The upper width limit: a wider partner leaves a hole beside this build, which
-	// may neither waste more than the slack nor have room for an unlimited item.
-	widest := across.Index(min(across.Values[len(across.Values)-1], across.Values[width]+s.fillable[axis][length]-1))
-	for w := width + 1; w <= widest; w++ {
-		if clean.Bound()-clean.At(at(axis, length, w)) < wanted {
-			widest = w - 1
-		}
-	}
-	for _, partner := range set.lengths {
-		total := sums[length] + sums[partner]
+	line, across := s.bounds.axis(axis), s.bounds.axis(1-axis).Sums.Values
+	sums, width, unit := line.Sums.Values, int(a.cell[1-axis]), s.bounds.clean.Unit()
+	wanted, own := s.wanted(&a), sums[a.cell[axis]]
+	outer, dearest := s.bounds.outer.Along(axis, width), set.dearest[width*set.along:]
+	for _, length := range set.lengths {
+		total := own + sums[length]
 		if total > line.Length {
 			break
 		}
 		joined := line.Sums.Index(total)
-		if sums[joined] != total {
+		if (int64(dearest[length])+int64(outer[joined]))*unit < wanted || sums[joined] != total {
 			continue
 		}
-		// The lower width limit: a narrower partner cannot be worth enough.
-		need, narrowest := wanted-outer.At(at(axis, joined, width)), width+1
-		for narrowest > 1 && clean.At(at(axis, int(partner), narrowest-1)) >= need &&
-			across.Values[width]-across.Values[narrowest-1] < s.fillable[axis][partner] {
-			narrowest--
-		}
-		first := int(partner) * set.words * 64
-		for w := narrowest; w <= widest; w++ {
-			ahead := set.taken[(first+w)/64] >> (w % 64)
-			if ahead == 0 {
-				w |= 63
-				continue
-			}
-			if w += bits.TrailingZeros64(ahead); w > widest {
+		need, links := wanted-int64(outer[joined])*unit, set.byLength[length]
+		end, _ := findLink(links, int32(width+1))
+		x, y := at(axis, joined, width)
+		// The lower width limit: a partner must be worth enough, and leave no hole
+		// with room for an unlimited item.
+		for i := end - 1; i >= 0 && int64(set.dearest[int(links[i].span)*set.along+int(length)])*unit >= need; i-- {
+			if across[width]-across[links[i].span] >= s.fillable[axis][length] {
 				break
 			}
-			x, y := at(axis, joined, max(w, width))
-			if c, need := &set.cells[set.cellAt[first+w]], wanted-outer.At(x, y); c.top >= need {
+			if c := &set.cells[links[i].cell]; c.top >= need {
 				s.joinCell(top, axis, c.entries, need, [2]int32{int32(x), int32(y)})
 			}
 		}
 	}
-	s.effort += len(set.lengths) / 4
+	s.effort += len(set.lengths) / 16
 }
+
+// joinWider is like joinNarrower for the wider ones. These leave a hole beside the
+// build, which at the upper width limit wastes more than the slack, or has room
+// for an unlimited item.
+func (s *search) joinWider(top opening, axis int, set *closedSet) {
+	a := s.builds[top.id]
+	clean, line, across := s.bounds.clean, s.bounds.axis(axis), s.bounds.axis(1-axis).Sums.Values
+	sums, length, width := line.Sums.Values, int(a.cell[axis]), int(a.cell[1-axis])
+	wanted, whole := s.wanted(&a), clean.Bound()
+	for w := width + 1; w < len(across) && across[w]-across[width] < s.fillable[axis][length]; w++ {
+		if whole-clean.At(at(axis, length, w)) < wanted {
+			break
+		}
+		outer := s.bounds.outer.Along(axis, w)
+		for _, partner := range set.byWidth[w] {
+			total := sums[length] + sums[partner.span]
+			if total > line.Length {
+				break
+			}
+			joined := line.Sums.Index(total)
+			if c, need := &set.cells[partner.cell], wanted-int64(outer[joined])*clean.Unit(); c.top >= need && sums[joined] == total {
+				x, y := at(axis, joined, w)
+				s.joinCell(top, axis, c.entries, need, [2]int32{int32(x), int32(y)})
+			}
+		}
+		s.effort += len(set.byWidth[w]) / 16
+	}
+}
+
+// wanted returns the price that a build's partner and the rest of the board must
+// reach together.
+func (s *search) wanted(b *build) int64 { return s.floor*s.bounds.scale - s.bounds.tolls - b.price }
 
 func (s *search) joinCell(top opening, axis int, entries []uint64, need int64, cell [2]int32) {
 	stride, board := entryHead+s.scheme.Words, [2]int{s.p.L, s.p.W}

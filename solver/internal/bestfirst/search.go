@@ -126,10 +126,14 @@ func (s *search) round(task *work.Task, floor int64) (effort int, complete bool)
 		}
 		s.close(top.id)
 		for axis := range 2 {
-			s.join(top, axis, &s.closed[axis][0])
 			// A row of builds is made only by adding to it one that is no such row.
-			if int(s.builds[top.id].axis) != axis {
-				s.join(top, axis, &s.closed[axis][1])
+			sets := s.closed[axis][:]
+			if int(s.builds[top.id].axis) == axis {
+				sets = sets[:1]
+			}
+			for i := range sets {
+				s.joinNarrower(top, axis, &sets[i])
+				s.joinWider(top, axis, &sets[i])
 			}
 		}
 	}

@@ -74,6 +74,7 @@ func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Ta
 func approximate(task *work.Task, p *model.Problem, best *model.Best) {
 	const first, growth, longest = 20 * time.Millisecond, 8, 20 * time.Second
 	for share := min(first, task.Left()/3); share < min(longest, task.Left()/2) && !task.Stopped(); share *= growth {
+		before := best.Bound()
 		step := boundByCleanTable(task, p, best, table.Within(task, share))
 		if p.Unlimited() {
 			patience := growth * share
@@ -82,7 +83,7 @@ func approximate(task *work.Task, p *model.Problem, best *model.Best) {
 			}
 			layOutByCleanTable(task.Within(patience), p, best, table.Within(task, share))
 		}
-		if step == 1 {
+		if step == 1 || (!p.Unlimited() && best.Bound() == before) {
 			return
 		}
 	}

@@ -35,13 +35,19 @@ type Axis struct {
 	Levels []int
 
 	splits []Split
-	starts []int32
+	// runs tells where each span's splits begin and end.
+	runs [][2]int32
 	// free is the span for each sum on a line without defects.
 	free []int32
 }
 
 // Splits returns the ways to cut span i, with the cut moving up the line.
-func (a *Axis) Splits(i int) []Split { return a.splits[a.starts[i]:a.starts[i+1]] }
+func (a *Axis) Splits(i int) []Split { return a.splits[a.runs[i][0]:a.runs[i][1]] }
+
+// endRun gives the splits added since the last call to the next span.
+func (a *Axis) endRun() {
+	a.runs = append(a.runs, [2]int32{a.runs[len(a.runs)-1][1], int32(len(a.splits))})
+}
 
 // SplitCount returns the number of splits of all spans.
 func (a *Axis) SplitCount() int { return len(a.splits) }
@@ -108,7 +114,7 @@ func (a *Axis) shrink(r Range) Range {
 // which are sorted and include both ends of the line. It loses the layouts that
 // cut elsewhere.
 func Grid(line Line, places []int) *Axis {
-	a := &Axis{Line: line, Spans: []Range{{}}, starts: []int32{0, 0}}
+	a := &Axis{Line: line, Spans: []Range{{}}, runs: make([][2]int32, 1)}
 	for steps := 1; steps < len(places); steps++ {
 		a.Levels = append(a.Levels, len(a.Spans))
 		for first := range len(places) - steps {
@@ -116,7 +122,7 @@ func Grid(line Line, places []int) *Axis {
 				a.splits = append(a.splits, Split{int32(a.Levels[low-1] + first), int32(a.Levels[steps-low-1] + first + low)})
 			}
 			a.Spans = append(a.Spans, Range{places[first], places[first+steps]})
-			a.starts = append(a.starts, int32(len(a.splits)))
+			a.endRun()
 		}
 	}
 	a.Root = len(a.Spans) - 1

@@ -42,7 +42,7 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 	if !ok || len(line.Defects) > MaxDefects || len(sums.Values) < 2 {
 		return nil
 	}
-	b := builder{Axis: &Axis{Line: line, Sums: sums, Spans: []Range{{}}, starts: []int32{0, 0}}}
+	b := builder{Axis: &Axis{Line: line, Sums: sums, Spans: []Range{{}}, runs: make([][2]int32, 1)}}
 	b.free = make([]int32, len(sums.Values))
 	if len(line.Defects) > 0 && line.Length <= longestDenseMemo {
 		b.dense = make([]int32, (line.Length+1)*(line.Length+1))
@@ -57,12 +57,16 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 		if len(b.Spans) > limit.Spans || len(b.splits) > limit.Splits || (i%16 == 0 && task.Stopped()) {
 			return nil
 		}
+		if spare := cap(b.splits) - len(b.splits); spare < len(sums.Values) {
+			// Doubling copies far less than append's own growth would.
+			b.splits = slices.Grow(b.splits, min(len(b.splits), limit.Splits-len(b.splits))+len(sums.Values))
+		}
 		if r := b.Spans[i]; line.Mask(r) == 0 {
 			b.splitFree(r)
 		} else {
 			b.splitAnchored(r)
 		}
-		b.starts = append(b.starts, int32(len(b.splits)))
+		b.endRun()
 	}
 	b.sortByLength()
 	return b.Axis
@@ -147,15 +151,13 @@ func (b *builder) sortByLength() {
 	for to, from := range order {
 		renamed[from] = int32(to)
 	}
-	spans, starts := make([]Range, len(order)), make([]int32, 1, len(order)+1)
-	splits := make([]Split, 0, len(b.splits))
+	for i, s := range b.splits {
+		b.splits[i] = Split{renamed[s.Low], renamed[s.High]}
+	}
+	spans, runs := make([]Range, len(order)), make([][2]int32, len(order))
 	levelEnd := 1
 	for to, from := range order {
-		spans[to] = b.Spans[from]
-		for _, s := range b.Splits(from) {
-			splits = append(splits, Split{renamed[s.Low], renamed[s.High]})
-		}
-		starts = append(starts, int32(len(splits)))
+		spans[to], runs[to] = b.Spans[from], b.runs[from]
 		if length := spans[to].Len(); length >= levelEnd {
 			b.Levels, levelEnd = append(b.Levels, to), length+b.Sums.Values[1]
 		}
@@ -163,6 +165,6 @@ func (b *builder) sortByLength() {
 	for i, span := range b.free {
 		b.free[i] = renamed[span]
 	}
-	b.Spans, b.starts, b.splits, b.Root = spans, starts, splits, int(renamed[b.Root])
+	b.Spans, b.runs, b.Root = spans, runs, int(renamed[b.Root])
 	b.Levels = append(b.Levels, len(spans))
 }

@@ -36,16 +36,38 @@ type seedKind struct {
 // Axes builds a problem's two axes with build, which is span.Reachable or
 // span.Every. It reports false if a table on them would exceed the budget.
 func Axes(task *work.Task, p *model.Problem, budget Budget, build func(*work.Task, span.Line, span.Limit) *span.Axis) (x, y *span.Axis, ok bool) {
-	// Building a split takes as long as some dozens of steps, and twice its 8 bytes.
-	const stepsPerSplit, bytesPerSplit, leastSpans = 24, 64, 1 << 10
+	// Building a split takes as long as some dozens of steps, and thrice its 8 bytes.
+	const stepsPerSplit, bytesPerSplit, leastSpans = 24, 24, 1 << 10
 	bytes := min(budget.Bytes, task.Memory())
 	limit := span.Limit{Splits: int(min(budget.Steps/stepsPerSplit, bytes/bytesPerSplit))}
 	limit.Spans = max(leastSpans, limit.Splits/8)
 	var lines [2]span.Line
 	lines[0], lines[1] = span.Lines(p)
 	var axes [2]*span.Axis
-	task.Each(2, func(task *work.Task, _, i int) { axes[i] = build(task, lines[i], limit) })
-	return axes[0], axes[1], axes[0] != nil && axes[1] != nil
+	if len(p.Defects) == 0 {
+		task.Each(2, func(task *work.Task, _, i int) { axes[i] = build(task, lines[i], limit) })
+		return axes[0], axes[1], axes[0] != nil && axes[1] != nil
+	}
+	// Axes with defects can be huge. The one with fewer sums goes first and tells
+	// how large the other may be, so that a hopeless case ends early.
+	sumsX, okX := lines[0].Sums(limit.Spans)
+	sumsY, okY := lines[1].Sums(limit.Spans)
+	if !okX || !okY {
+		return nil, nil, false
+	}
+	small := 0
+	if len(sumsY.Values) < len(sumsX.Values) {
+		small = 1
+	}
+	cells := min(bytes/4, budget.Steps)
+	firstLimit := span.Limit{Spans: min(limit.Spans, 2*int(math.Sqrt(float64(cells)))), Splits: limit.Splits}
+	if axes[small] = build(task, lines[small], firstLimit); axes[small] == nil {
+		return nil, nil, false
+	}
+	spans := int64(len(axes[small].Spans))
+	limit.Spans, limit.Splits = min(limit.Spans, int(cells/spans)), min(limit.Splits, int(budget.Steps/(1+spans/lanes)))
+	axes[1-small] = build(task, lines[1-small], limit)
+	return axes[0], axes[1], axes[1-small] != nil
 }
 
 // New returns an unfilled table on the problem's axes, or nil if it exceeds the
@@ -132,6 +154,9 @@ func (t *Table) priceSeeds() {
 // At returns a limit on the worth of the rectangle with spans x and y. It is
 // exact unless the prices had to be rounded.
 func (t *Table) At(x, y int) int64 { return int64(t.cell(x, y)) * t.unit }
+
+// Unit returns the price that all of the table's values are multiples of.
+func (t *Table) Unit() int64 { return t.unit }
 
 // Bound returns At for the whole board.
 func (t *Table) Bound() int64 { return t.At(t.X.Root, t.Y.Root) }

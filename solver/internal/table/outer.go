@@ -10,13 +10,18 @@ import (
 //
 //	U(x, y) = max(U(x+t, y) + F(t, y), U(x, y+t) + F(x, t), U of a larger size)
 type Outer struct {
-	values []int32
-	stride int
+	// values[axis] has the spans of that axis next to each other.
+	values [2][]int32
+	spans  [2]int
 	unit   int64
 }
 
 // At returns U for the rectangle with spans x and y.
-func (o *Outer) At(x, y int) int64 { return int64(o.values[x*o.stride+y]) * o.unit }
+func (o *Outer) At(x, y int) int64 { return int64(o.values[1][x*o.spans[1]+y]) * o.unit }
+
+// Along returns U, in the table's units, for every span of one axis and the given
+// span of the other.
+func (o *Outer) Along(axis, other int) []int32 { return o.values[axis][other*o.spans[axis]:][:o.spans[axis]] }
 
 // Outer works U out from a filled table of EverySize, in whose axes span i is
 // sum i. It needs thrice the table's memory, and returns nil if the task stops.
@@ -28,7 +33,7 @@ func (c *Clean) Outer(task *work.Task) *Outer {
 	for column, rows := range c.columns {
 		both[column] = append(append(make([]vector, 0, 2*len(rows)), rows...), make([]vector, len(rows))...)
 	}
-	o := &Outer{values: make([]int32, nx*ny), stride: ny, unit: c.unit}
+	o := &Outer{values: [2][]int32{make([]int32, nx*ny), make([]int32, nx*ny)}, spans: [2]int{nx, ny}, unit: c.unit}
 	for level := len(c.X.Levels) - 1; level > 0; level-- {
 		first, end := c.X.Levels[level-1], c.X.Levels[level]
 		done := task.Each(len(both), func(_ *work.Task, _, column int) {
@@ -46,7 +51,9 @@ func (c *Clean) Outer(task *work.Task) *Outer {
 			for x := end - 1; x >= first; x-- {
 				u := &rows[nx+lanes+x]
 				maxPlus(u, rows, []span.Split{{High: int32(nx + lanes + x + 1)}})
-				copy(o.values[x*ny+column*lanes:(x+1)*ny], u[:])
+				for lane := range copy(o.Along(1, x)[column*lanes:], u[:]) {
+					o.values[0][(column*lanes+lane)*nx+x] = u[lane]
+				}
 			}
 		}
 	}
