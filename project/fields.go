@@ -48,7 +48,12 @@ func parsed[T any](v jsonfile.Value, fallback T, parse func(string) (T, error)) 
 	if !v.Present() {
 		return fallback
 	}
-	result, err := parse(v.Text())
+	text := v.Text()
+	if !v.IsText() && !strings.ContainsAny(text, "eE") {
+		// In a JSON number the point is never a thousands mark: 2.000 is 2.
+		text = trimZeros(text)
+	}
+	result, err := parse(text)
 	if err != nil {
 		v.Fail(err.Error())
 	}

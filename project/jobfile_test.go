@@ -94,6 +94,13 @@ func TestUsualEncodingsOpen(t *testing.T) {
 	}
 }
 
+func TestFieldsAreReadAsOtherProgramsWriteThem(t *testing.T) {
+	job := opened(t, `{"Unit": "CM", "saw": null, "parts": [{"name": 7, "length": 1.5E1, "width": "2,5", "quantity": 2.000, "rotate": "true"}]}`)
+	if want := (Part{Name: "7", Length: mm(150), Width: mm(25), Quantity: 2, Rotate: true}); job.Parts[0] != want {
+		t.Errorf("got %+v, want %+v", job.Parts[0], want)
+	}
+}
+
 func TestUnfinishedJobsSurviveSaving(t *testing.T) {
 	halfDone := NewJob()
 	halfDone.Stock = []Stock{{Name: "New", Width: -5, Defects: []Rect{rect(-9, 900, 0, 1)}}}
@@ -154,6 +161,7 @@ var badJobs = map[string]string{
 	"{\"parts\": [\n{},\n]}":                     "line 2, column 3: not valid JSON: no comma",
 	`{"parts": [{"length": 5`:                    "unexpected end",
 	"{\"name\": \"\xc9tag\xe8re\"}":              "line 1, column 11: the text is neither UTF-8 nor UTF-16",
+	"{\"name\": \"\x83\x5c\"}":                   "neither UTF-8 nor UTF-16",
 	`[]`:                                         "must be an object",
 	`{"format": 0}`:                              "must be 1",
 	`{"sheets": []}`:                             "this is a plan, not a job",

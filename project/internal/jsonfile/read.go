@@ -40,11 +40,11 @@ func Read(r io.Reader, limit int64) (*Document, error) {
 	if len(bytes.TrimSpace(data)) == 0 {
 		return nil, errors.New("the file is empty")
 	}
-	if !json.Valid(data) {
-		return nil, d.syntaxError()
-	}
 	if !utf8.Valid(data) {
 		return nil, fmt.Errorf("%s: the text is neither UTF-8 nor UTF-16; save the file as UTF-8", d.position(firstInvalid(data)))
+	}
+	if !json.Valid(data) {
+		return nil, d.syntaxError()
 	}
 	return d, nil
 }
