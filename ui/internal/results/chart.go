@@ -1,0 +1,185 @@
+package results
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"knotwise/project"
+	"knotwise/solver"
+	"knotwise/ui/internal/look"
+)
+
+const (
+	noChartHint = "While the job is solved, this charts the best plan against the limit that none can pass."
+	// mostSamples is more steps than the chart has room to show.
+	mostSamples = 400
+)
+
+// Chart plots the best plan's value or cost, and the bound on it, over the time of a solve.
+type Chart struct {
+	hinted
+	plot    *sketched
+	samples []sample
+	end     time.Duration
+	// quantity names what is plotted, and verdict is that of the last plan.
+	quantity, verdict string
+}
+
+type sample struct {
+	at          time.Duration
+	best, bound float64
+	filled      bool
+}
+
+// NewChart returns an empty chart.
+func NewChart() *Chart {
+	c := &Chart{}
+	c.ExtendBaseWidget(c)
+	c.plot = newSketched(fyne.NewSize(200, 80), c.draw)
+	c.build(c.plot, noChartHint)
+	return c
+}
+
+// Reset empties the chart for a new solve.
+func (c *Chart) Reset() {
+	c.samples, c.end = nil, 0
+	c.setHint(noChartHint)
+}
+
+// Add plots a better plan or bound.
+func (c *Chart) Add(job *project.Job, progress solver.Progress) {
+	plan := progress.Plan
+	if plan == nil {
+		return
+	}
+	quantity, factor := measure(job)
+	c.quantity, c.verdict = quantity, plan.Verdict(job)
+	next := sample{progress.Elapsed, factor * plan.Objective.Float(), factor * plan.Bound.Float(), plan.Filled(job)}
+	if next.filled {
+		// The cost of a part of the order says nothing about the cost of all of it.
+		c.samples = slices.DeleteFunc(c.samples, func(s sample) bool { return !s.filled })
+	}
+	if len(c.samples) >= mostSamples {
+		for i := range mostSamples / 2 {
+			c.samples[i] = c.samples[2*i]
+		}
+		c.samples = c.samples[:mostSamples/2]
+	}
+	c.samples = append(c.samples, next)
+	c.setHint("")
+	c.Extend(progress.Elapsed)
+}
+
+// Extend carries the lines on to the present.
+func (c *Chart) Extend(elapsed time.Duration) {
+	c.end = max(c.end, elapsed)
+	c.plot.Refresh()
+}
+
+// measure names a job's objective. Where that is an area, factor turns it into square
+// metres or feet.
+func measure(job *project.Job) (name string, factor float64) {
+	switch {
+	case job.Goal == project.GoalValue && slices.ContainsFunc(job.Parts, func(p project.Part) bool { return p.Value != nil }):
+		return "Value of the parts", 1
+	case job.Goal == project.GoalValue:
+		name = "Area of the parts"
+	case slices.ContainsFunc(job.Stock, func(s project.Stock) bool { return s.Cost != nil }):
+		return "Cost of the stock", 1
+	default:
+		name = "Area of the stock"
+	}
+	sign, side := "m²", 1000*project.Millimetre
+	if job.Unit == project.Inches {
+		sign, side = "ft²", 12*project.Inch
+	}
+	return name + ", " + sign, 1 / (side.In(job.Unit) * side.In(job.Unit))
+}
+
+// axis is a range with round ticks.
+type axis struct{ low, high, step float64 }
+
+func newAxis(low, high float64, ticks int) axis {
+	rough := (high - low) / float64(max(1, ticks))
+	step := math.Pow10(int(math.Floor(math.Log10(rough))))
+	for _, times := range []float64{1, 2, 5, 10} {
+		if step*times >= rough {
+			step *= times
+			break
+		}
+	}
+	return axis{low, high, step}
+}
+
+// share returns where v lies, from 0 to 1.
+func (a axis) share(v float64) float32 { return float32(min(max((v-a.low)/(a.high-a.low), 0), 1)) }
+
+func (a axis) eachTick(visit func(share float32, label string)) {
+	decimals := max(0, -int(math.Floor(math.Log10(a.step)+1e-9)))
+	for n := math.Ceil(a.low / a.step); n*a.step <= a.high; n++ {
+		visit(a.share(n*a.step), strconv.FormatFloat(n*a.step+0, 'f', decimals, 64))
+	}
+}
+
+// values spans every plan and the last bound. Early bounds can be so loose that they
+// would flatten all else.
+func (c *Chart) values(ticks int) axis {
+	low := c.samples[len(c.samples)-1].bound
+	high := low
+	for _, s := range c.samples {
+		low, high = min(low, s.best), max(high, s.best)
+	}
+	room := max(0.15*(high-low), 0.002*high, 1e-6)
+	return newAxis(max(0, low-room), high+room, ticks)
+}
+
+func (c *Chart) draw(sketch *look.Sketch, size fyne.Size) {
+	const top, bottom, right, line = 30, 22, 24, 16
+	if len(c.samples) == 0 || size.Width < 150 || size.Height < top+bottom+10 {
+		return
+	}
+	height := size.Height - top - bottom
+	values, left := c.values(int(height/28)), float32(0)
+	values.eachTick(func(_ float32, label string) { left = max(left, smallFont.Measure(label).Width+18) })
+	width := size.Width - left - right
+	times := newAxis(0, max(c.end.Seconds(), 0.001), int(width/80))
+	values.eachTick(func(share float32, label string) {
+		y := top + (1-share)*height
+		sketch.Line(fyne.NewPos(left, y), fyne.NewPos(left+width, y), theme.ColorNameSeparator, 1)
+		sketch.Text(fyne.NewPos(0, y-line/2), fyne.NewSize(left-6, line), label, aligned(smallFont, fyne.TextAlignTrailing))
+	})
+	times.eachTick(func(share float32, label string) {
+		sketch.Text(fyne.NewPos(left+share*width-30, top+height+3), fyne.NewSize(60, line), label+" s", aligned(smallFont, fyne.TextAlignCenter))
+	})
+
+	head := fyne.NewSize(size.Width, top-4)
+	x := summaryInset + write(sketch, summaryInset, head, c.quantity, strongFont) + cellGap
+	// The two differ in weight as well as in colour.
+	plot := func(name string, colour fyne.ThemeColorName, weight float32, value func(sample) float64) {
+		sketch.Line(fyne.NewPos(x, head.Height/2), fyne.NewPos(x+16, head.Height/2), colour, weight)
+		x += 20 + write(sketch, x+20, head, name, plainFont) + cellGap
+		at := func(t time.Duration, s sample) fyne.Position {
+			return fyne.NewPos(left+times.share(t.Seconds())*width, top+(1-values.share(value(s)))*height)
+		}
+		from := at(c.samples[0].at, c.samples[0])
+		for i, s := range c.samples[1:] {
+			if value(s) != value(c.samples[i]) {
+				corner := at(s.at, c.samples[i])
+				sketch.Line(from, corner, colour, weight)
+				from = at(s.at, s)
+				sketch.Line(corner, from, colour, weight)
+			}
+		}
+		end := fyne.NewPos(left+width, from.Y)
+		sketch.Line(from, end, colour, weight)
+		sketch.Box(end.SubtractXY(1.5*weight, 1.5*weight), fyne.NewSquareSize(3*weight), colour).CornerRadius = 1.5 * weight
+	}
+	plot("Best plan", theme.ColorNamePrimary, 3, func(s sample) float64 { return s.best })
+	plot("Proven limit", theme.ColorNameWarning, 1.5, func(s sample) float64 { return s.bound })
+	write(sketch, x, head, c.verdict, mutedFont)
+}
