@@ -1,5 +1,5 @@
-// Package ruler measures one axis of a problem: it divides lengths into cells
-// for tables, and lists the positions at which a cut can be of use.
+// Package ruler measures a problem for the engines of the staged patterns: the
+// cells of their tables, the sizes along each axis and the unit of the values.
 package ruler
 
 import (
@@ -45,46 +45,6 @@ func Sizes(shapes []model.Shape) (lengths, widths []int) {
 	return lengths, widths
 }
 
-// Points lists, in order, each start plus any sum of sizes, up to limit: the
-// normal set of Herz (1972). It gives up if there are more than most.
-func Points(starts, sizes []int, limit, most int) (points []int, ok bool) {
-	starts, sizes = Distinct(starts), Distinct(sizes)
-	// next[k] is the first point to which sizes[k] has not been added yet.
-	next := make([]int, len(sizes))
-	for {
-		point := limit + 1
-		if len(starts) > 0 {
-			point = min(point, starts[0])
-		}
-		for k, size := range sizes {
-			if next[k] < len(points) {
-				point = min(point, points[next[k]]+size)
-			}
-		}
-		if point > limit {
-			return points, true
-		}
-		if len(points) == most {
-			return nil, false
-		}
-		points = append(points, point)
-		if len(starts) > 0 && starts[0] == point {
-			starts = starts[1:]
-		}
-		for k, size := range sizes {
-			if points[next[k]]+size == point {
-				next[k]++
-			}
-		}
-	}
-}
-
-// Below returns the index of the last point that is no more than length.
-func Below(points []int, length int) int {
-	after, _ := slices.BinarySearch(points, length+1)
-	return after - 1
-}
-
 // Distinct returns the numbers in order, each once.
 func Distinct(numbers []int) []int {
 	sorted := slices.Clone(numbers)
@@ -120,4 +80,23 @@ func Turned(p *model.Problem, turn bool) (model.Board, []model.Shape) {
 		shapes[j].L, shapes[j].W = s.W, s.L
 	}
 	return p.Transposed(), shapes
+}
+
+// Cropped returns the problem of a part of the board, with its corner moved to the
+// origin, less the items that taken holds.
+func Cropped(p *model.Problem, region model.Box, taken model.Layout) *model.Problem {
+	board := model.Board{L: region.L(), W: region.W(), Defects: region.Within(nil, p.Defects)}
+	for i, d := range board.Defects {
+		board.Defects[i] = Moved(d, -region.X0, -region.Y0)
+	}
+	items := slices.Clone(p.Items)
+	for _, place := range taken {
+		items[place.Item].Count--
+	}
+	return model.NewProblem(board, p.Rules, items)
+}
+
+// Moved returns a box shifted by x and y.
+func Moved(b model.Box, x, y int) model.Box {
+	return model.Box{X0: b.X0 + x, Y0: b.Y0 + y, X1: b.X1 + x, Y1: b.Y1 + y}
 }

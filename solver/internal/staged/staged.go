@@ -56,6 +56,17 @@ func SolveBlocks(task *work.Task, p *model.Problem, best *model.Best) {
 	run(task, []*engine{newEngine(p, best, kind, false), newEngine(p, best, kind, true)})
 }
 
+// BoundGrid tightens the bound of a one-group problem, whose layouts are
+// two-stage in both directions.
+func BoundGrid(task *work.Task, p *model.Problem, best *model.Best) {
+	for _, transposed := range []bool{false, true} {
+		e := newEngine(p, best, family{oneSection: true, flush: p.Exact}, transposed)
+		e.tightened = func() { best.Tighten(e.bound.Load()) }
+		e.refine(task, level{oneSectionCells: 1024, steps: 30}, task.Memory()/2)
+		e.dropTables(task)
+	}
+}
+
 // run works through ever finer tables, so that a short task gets an answer too,
 // and searches with the finest until it has a proof.
 func run(task *work.Task, engines []*engine) {

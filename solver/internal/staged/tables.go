@@ -109,28 +109,11 @@ func withCopies(row, rest []float64, size int, value float64, most int) {
 		return
 	}
 	if most >= len(row)/size {
-		addUnlimited(to, size, value)
+		ruler.AddUnlimited(to, size, value)
 		return
 	}
 	for k := 2; k <= most; k++ {
-		raise(row[k*size:], rest, float64(k)*value)
-	}
-}
-
-// raise lifts each row[c] to other[c] + extra.
-func raise(row, other []float64, extra float64) {
-	other = other[:len(row)]
-	for c, v := range other {
-		if v += extra; v > row[c] {
-			row[c] = v
-		}
-	}
-}
-
-// addUnlimited adds any number of copies of a piece to a knapsack.
-func addUnlimited(row []float64, size int, value float64) {
-	if size < len(row) {
-		raise(row[size:], row, value)
+		ruler.Raise(row[k*size:], rest, float64(k)*value)
 	}
 }
 
@@ -169,7 +152,7 @@ func (t *tables) fill(task *work.Task, prices []float64) (bound float64, ok bool
 		rest := t.stackFrom(j+1, e.end[j])
 		withCopies(t.led[j], rest, t.width[j], t.reduced[j], t.count[j])
 		copy(t.stack[j], rest)
-		raise(t.stack[j], t.led[j], 0)
+		ruler.Raise(t.stack[j], t.led[j], 0)
 	}
 	if e.oneSection {
 		t.fillStrips(t.scratch, t.yCells, true)
@@ -190,7 +173,7 @@ func (t *tables) fillStrips(m matrix, class int, counted bool) {
 			continue
 		}
 		withCopies(m[j], m[j+1], t.length[j], t.led[j][class], t.repeats(j, counted))
-		raise(m[j], m[j+1], 0)
+		ruler.Raise(m[j], m[j+1], 0)
 	}
 }
 
@@ -213,14 +196,14 @@ func (t *tables) fillSections(task *work.Task) bool {
 		}
 		for j, led := range slices.Backward(t.led) {
 			if led[h] > row[t.length[j]] {
-				addUnlimited(row, t.length[j], led[h])
+				ruler.AddUnlimited(row, t.length[j], led[h])
 			}
 		}
 		t.section[h], t.board[h] = row[t.xCells], t.board[h-1]
 		if t.section[h] > t.board[h][h] {
 			t.board[h] = t.boardRows[h]
 			copy(t.board[h], t.board[h-1])
-			addUnlimited(t.board[h], h, t.section[h])
+			ruler.AddUnlimited(t.board[h], h, t.section[h])
 		}
 	}
 	return true
