@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"math/big"
 	"reflect"
 	"slices"
@@ -21,7 +22,7 @@ func (v *Version) SameTask(other *Version) bool {
 	parts, stock := v.PartsIn(other), v.StockIn(other)
 	return sameRows(a.Parts, b.Parts, parts, func(p project.Part) project.Part { p.Name = ""; return p }) &&
 		sameRows(a.Stock, b.Stock, stock, func(s project.Stock) project.Stock { s.Name, s.Photo = "", nil; return s }) &&
-		slices.EqualFunc(renumbered(a.Kept, parts, stock), b.Kept, sameLayout)
+		slices.EqualFunc(renumbered(a.Kept, parts, stock), b.Kept, func(a, b project.Sheet) bool { return a.Count == b.Count && sameLayout(a, b) })
 }
 
 func sameRows[Row any](a, b []Row, places []int, essence func(Row) Row) bool {
@@ -37,7 +38,12 @@ func sameRows[Row any](a, b []Row, places []int, essence func(Row) Row) bool {
 }
 
 func sameLayout(a, b project.Sheet) bool {
-	return a.Stock == b.Stock && a.Count == b.Count && slices.Equal(a.Parts, b.Parts)
+	inOrder := func(sheet project.Sheet) []project.Placement {
+		return slices.SortedFunc(slices.Values(sheet.Parts), func(p, q project.Placement) int {
+			return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y))
+		})
+	}
+	return a.Stock == b.Stock && slices.Equal(inOrder(a), inOrder(b))
 }
 
 // unitMatters reports whether prices are weighed against areas, which stand for

@@ -12,7 +12,7 @@ func (d *Document) Keep(index int) int {
 	plan := *d.Plan()
 	sheet := plan.Sheets[index]
 	sheet.Kept = true
-	place := len(d.Job().Kept)
+	place := max(0, slices.IndexFunc(plan.Sheets, func(s project.Sheet) bool { return !s.Kept }))
 	plan.Sheets = slices.Insert(slices.Delete(slices.Clone(plan.Sheets), index, index+1), place, sheet)
 	d.Edit("Keep sheet", func(job *Draft) {
 		job.Kept, job.plan = append(job.Kept, sheet), &plan
@@ -22,7 +22,10 @@ func (d *Document) Keep(index int) int {
 
 // Release unlocks a kept sheet of the present plan.
 func (d *Document) Release(index int) {
-	d.Edit("Release sheet", func(job *Draft) { job.Kept = slices.Delete(job.Kept, index, index+1) })
+	sheet := d.Plan().Sheets[index]
+	d.Edit("Release sheet", func(job *Draft) {
+		job.Kept = slices.DeleteFunc(job.Kept, func(kept project.Sheet) bool { return sameLayout(kept, sheet) })
+	})
 }
 
 // ReleaseAll unlocks every kept sheet.

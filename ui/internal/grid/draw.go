@@ -2,6 +2,7 @@ package grid
 
 import (
 	"slices"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -19,6 +20,8 @@ const (
 	gutter = 8
 )
 
+var keyFont = look.Font{Colour: theme.ColorNameForeground, Small: true, Align: fyne.TextAlignCenter}
+
 // edges returns the x of each column's left edge, and last the right edge.
 func (g *Grid) edges() []float32 {
 	var fixed, growing float32
@@ -31,12 +34,15 @@ func (g *Grid) edges() []float32 {
 			fixed += column.Width
 		}
 	}
-	room := g.Size().Width - gutter
+	edges := make([]float32, len(g.columns)+1)
+	if g.Key != nil {
+		edges[0] = keyFont.Measure(strconv.Itoa(max(10, g.rows()))).Width + 2*cellPadding
+	}
+	room := g.Size().Width - gutter - edges[0]
 	stretch := [2]float32{room / (fixed + growing), room / (fixed + growing)}
 	if growing > 0 && room-fixed > growing/2 {
 		stretch = [2]float32{1, (room - fixed) / growing}
 	}
-	edges := make([]float32, len(g.columns)+1)
 	for i, column := range g.columns {
 		edges[i+1] = edges[i]
 		switch {
@@ -143,6 +149,12 @@ func (b *body) draw(size fyne.Size) []fyne.CanvasObject {
 		}
 		if _, selected := slices.BinarySearch(g.selected, row); selected {
 			s.Box(fyne.NewPos(0, top), fyne.NewSize(size.Width, rowHeight-1), theme.ColorNameSelection)
+		}
+		if g.Key != nil {
+			at, chip := fyne.NewPos(4, top+5), fyne.NewSize(edges[0]-4, rowHeight-11)
+			box := s.Box(at, chip, "")
+			box.FillColor, box.CornerRadius = g.Key(row), 3
+			s.Text(at, chip, strconv.Itoa(row+1), keyFont)
 		}
 		for i, column := range g.columns {
 			if !column.hidden() {

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
 	"knotwise/ui/internal/look"
@@ -108,8 +109,8 @@ func (g *Grid) edit(text string) {
 	e.Show()
 	g.Refresh()
 	look.Focus(e)
-	// The Shift of a capital letter was pressed before the editor had the keyboard.
-	e.KeyUp(&fyne.KeyEvent{Name: "LeftShift"})
+	// The editor may have lost the keyboard while Shift was down, as on Shift+Tab.
+	e.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
 }
 
 // take hands the edited text to its column, and reports whether it was good.
@@ -142,6 +143,8 @@ func (g *Grid) Commit() bool {
 	good := g.take()
 	if good {
 		g.regainKeyboard()
+	} else {
+		look.Focus(g.editor)
 	}
 	g.Refresh()
 	return good
@@ -158,7 +161,7 @@ func (g *Grid) Cancel() {
 }
 
 func (g *Grid) regainKeyboard() {
-	if on := fyne.CurrentApp().Driver().CanvasForObject(g); on != nil && on.Focused() == g.editor {
-		on.Focus(g)
+	if look.Canvas().Focused() == g.editor {
+		look.Focus(g)
 	}
 }

@@ -6,6 +6,7 @@
 package grid
 
 import (
+	"image/color"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -61,6 +62,8 @@ type Grid struct {
 
 	// Prompt is shown in the empty row.
 	Prompt string
+	// Key, if set, puts each row's number before it, on that colour.
+	Key func(row int) color.Color
 	// Muted, if set, greys a row.
 	Muted func(row int) bool
 	// OnSelect is told of rows that the user selects.

@@ -96,6 +96,8 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	default:
 		if shortcut.ShortcutName() == look.Duplicate.ShortcutName() {
 			g.Duplicate()
+		} else {
+			look.PassUp(shortcut)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package look
 
 import (
+	"image/color"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -59,7 +60,7 @@ func Quiet(text string, icon fyne.Resource, tapped func()) *widget.Button {
 
 // Wide gives an object a least width.
 func Wide(width float32, object fyne.CanvasObject) *fyne.Container {
-	strut := canvas.NewRectangle(nil)
+	strut := canvas.NewRectangle(color.Transparent)
 	strut.SetMinSize(fyne.NewSize(width, 0))
 	return container.NewStack(strut, object)
 }
@@ -101,8 +102,7 @@ func DropDown(text string, icon fyne.Resource, items func() []*fyne.MenuItem) *w
 		button.Icon, button.IconPlacement = theme.MenuDropDownIcon(), widget.ButtonIconTrailingText
 	}
 	button.OnTapped = func() {
-		on := fyne.CurrentApp().Driver().CanvasForObject(button)
-		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), on, fyne.NewPos(0, button.Size().Height), button)
+		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), Canvas(), fyne.NewPos(0, button.Size().Height), button)
 	}
 	return button
 }
@@ -116,7 +116,7 @@ type Wash struct {
 
 // NewWash returns a fill.
 func NewWash(colour fyne.ThemeColorName) *Wash {
-	w := &Wash{colour: colour, fill: canvas.NewRectangle(nil)}
+	w := &Wash{colour: colour, fill: canvas.NewRectangle(color.Transparent)}
 	w.ExtendBaseWidget(w)
 	return w
 }
@@ -144,12 +144,19 @@ func ShiftHeld() bool {
 }
 
 // Focus gives the keyboard to an object.
-func Focus[T interface {
-	fyne.CanvasObject
-	fyne.Focusable
-}](object T) {
-	if on := fyne.CurrentApp().Driver().CanvasForObject(object); on != nil {
-		on.Focus(object)
+func Focus(object fyne.Focusable) { Canvas().Focus(object) }
+
+// Canvas returns the canvas of the program's window. Fyne can name an object's
+// canvas only once the object has been painted.
+func Canvas() fyne.Canvas {
+	windows := fyne.CurrentApp().Driver().AllWindows()
+	return windows[len(windows)-1].Canvas()
+}
+
+// PassUp gives the window a shortcut that the focused widget has no use for.
+func PassUp(shortcut fyne.Shortcut) {
+	if window, ok := Canvas().(fyne.Shortcutable); ok {
+		window.TypedShortcut(shortcut)
 	}
 }
 

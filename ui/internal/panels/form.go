@@ -50,7 +50,13 @@ func (f *form) showFault() {
 }
 
 func (f *form) commit() bool {
-	return !slices.ContainsFunc(f.fields, func(field *look.Field) bool { return !field.Commit() })
+	for _, field := range f.fields {
+		if !field.Commit() {
+			look.Focus(field)
+			return false
+		}
+	}
+	return true
 }
 
 func (f *form) revert() {

@@ -104,8 +104,9 @@ func (p *Panels) Commit() bool {
 		goalTab:  p.goal.commit,
 	} {
 		if !commit() {
+			// Once in view, what is refused can take the keyboard.
 			p.Tabs.SelectIndex(tab)
-			return false
+			return commit()
 		}
 	}
 	return true

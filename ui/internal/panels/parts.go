@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image/color"
 	"slices"
 	"strconv"
 
@@ -13,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"knotwise/project"
+	"knotwise/render"
 	"knotwise/ui/internal/document"
 	"knotwise/ui/internal/grid"
 	"knotwise/ui/internal/look"
@@ -65,6 +67,7 @@ func newParts(doc *document.Document, window fyne.Window, faults *faults, import
 		},
 	)
 	p.Grid = t.grid
+	p.Grid.Key = func(row int) color.Color { return render.PartColor(row, look.IsDark()) }
 	p.Grid.Muted = func(row int) bool { return t.all()[row].Wanted() == 0 }
 	tools := rowTools(p.Grid, layout.NewSpacer(), container.NewCenter(look.Wide(84, p.total)), look.Quiet("Import…", theme.DownloadIcon(), importList))
 	p.Content = container.NewBorder(tools, nil, nil, nil, p.Grid)

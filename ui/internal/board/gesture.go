@@ -1,0 +1,210 @@
+package board
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"knotwise/project"
+)
+
+// reach is how near the pointer must be to grab something, in points.
+const reach = 5
+
+// gesture is a drag in progress.
+type gesture struct {
+	// move follows the pointer. It is nil between drags.
+	move func(at fyne.Position)
+	// end, if set, completes the drag, and abort takes it back.
+	end, abort func()
+	// ghost is an outline to show, and readout what to write by the pointer.
+	ghost   project.Rect
+	readout string
+}
+
+// target is what lies under the pointer.
+type target struct {
+	// defect is an index, or -1.
+	defect int
+	// grip holds the edges of that defect, or else of the board.
+	grip    grip
+	onBoard bool
+}
+
+func (b *Board) targetAt(at fyne.Position) target {
+	p, near, defects := b.view.point(at), b.view.length(reach), b.stock().Defects
+	found := target{defect: -1, onBoard: contains(b.outline(), p)}
+	if b.Tool() != Knot {
+		return found
+	}
+	if len(b.selected) == 1 {
+		if found.grip = gripAt(defects[b.selected[0]], p, near); found.grip != (grip{}) {
+			found.defect = b.selected[0]
+			return found
+		}
+	}
+	for i, defect := range slices.Backward(defects) {
+		if contains(grown(defect, near/2), p) {
+			found.defect = i
+			return found
+		}
+	}
+	// The board's edges are grabbed from outside, since defects often begin at them.
+	if !contains(grown(b.outline(), -near/4), p) {
+		found.grip = gripAt(b.outline(), p, 2*near)
+	}
+	return found
+}
+
+// snapped returns the point of the snapping grid that is nearest to a position.
+func (b *Board) snapped(at fyne.Position) point {
+	p := b.view.point(at)
+	return point{snap(p.x, b.Snap), snap(p.y, b.Snap)}
+}
+
+func (b *Board) snappedOnBoard(at fyne.Position) point { return within(b.outline(), b.snapped(at)) }
+
+// begin picks the gesture for a drag that starts with a press.
+func (b *Board) begin(p press) {
+	under := b.targetAt(p.at)
+	switch {
+	case p.panning:
+		b.pan(p.at)
+	case b.Tool() == Outline:
+		b.drawBoard(p.at)
+	case b.Tool() == Crack:
+		b.drawLine(p.at, "Mark crack", crack)
+	case b.Tool() == Wane:
+		b.drawLine(p.at, "Mark wane", wane)
+	case p.adding:
+		b.lasso(p.at)
+	case under.defect >= 0 && under.grip != (grip{}):
+		b.resizeDefect(under.defect, under.grip)
+	case under.defect >= 0:
+		b.moveDefects(p.at, under.defect)
+	case under.grip != (grip{}):
+		b.resizeBoard(under.grip)
+	case under.onBoard:
+		b.drawKnot(p.at)
+	default:
+		b.pan(p.at)
+	}
+}
+
+func (b *Board) pan(from fyne.Position) {
+	start := b.view
+	b.gesture.move = func(at fyne.Position) {
+		b.view.x, b.view.y, b.fitted = start.x+float64(at.X-from.X), start.y+float64(at.Y-from.Y), false
+	}
+}
+
+// editDefects starts a gesture that changes defects, and returns them as they are.
+func (b *Board) editDefects(label string) []project.Rect {
+	base := b.stock().Defects
+	b.gesture.end = b.OnDone
+	b.gesture.abort = func() {
+		b.OnDefects(label, base)
+		b.OnDone()
+	}
+	return base
+}
+
+func (b *Board) drawKnot(from fyne.Position) {
+	const label = "Mark defect"
+	base, start := b.editDefects(label), b.snappedOnBoard(from)
+	b.gesture.move = func(at fyne.Position) {
+		knot := span(start, b.snappedOnBoard(at))
+		b.gesture.readout = b.describe(knot)
+		b.add(label, base, clip(b.outline(), knot))
+	}
+}
+
+func (b *Board) drawLine(from fyne.Position, label string, chain func(project.Rect, point, point, project.Unit) []project.Rect) {
+	base, start := b.editDefects(label), b.snappedOnBoard(from)
+	b.gesture.move = func(at fyne.Position) {
+		end := b.snappedOnBoard(at)
+		b.gesture.readout = b.describe(span(start, end))
+		b.add(label, base, chain(b.outline(), start, end, b.scene.Job.Unit))
+	}
+}
+
+func (b *Board) moveDefects(from fyne.Position, grabbed int) {
+	const label = "Move defect"
+	if !slices.Contains(b.selected, grabbed) {
+		b.choose([]int{grabbed})
+	}
+	base, chosen, start := b.editDefects(label), b.Selected(), b.view.point(from)
+	b.gesture.move = func(at fyne.Position) {
+		p, d := b.view.point(at), base[grabbed]
+		// The grabbed defect's corner snaps, and an axis that has not moved stays put.
+		travel := func(corner, distance project.Length) project.Length {
+			if snap(distance, b.Snap) == 0 {
+				return 0
+			}
+			return snap(corner+distance, b.Snap) - corner
+		}
+		moved := shifted(b.outline(), base, chosen, point{travel(d.X, p.x-start.x), travel(d.Y, p.y-start.y)})
+		b.gesture.readout = b.describe(moved[grabbed])
+		b.OnDefects(label, moved)
+	}
+}
+
+func (b *Board) resizeDefect(index int, held grip) {
+	const label = "Resize defect"
+	base := b.editDefects(label)
+	b.gesture.move = func(at fyne.Position) {
+		resized := slices.Clone(base)
+		resized[index] = held.pulled(base[index], b.snappedOnBoard(at), b.Snap)
+		b.gesture.readout = b.describe(resized[index])
+		b.OnDefects(label, resized)
+	}
+}
+
+func (b *Board) lasso(from fyne.Position) {
+	before := b.Selected()
+	b.gesture.move = func(at fyne.Position) {
+		b.gesture.ghost = span(b.view.point(from), b.view.point(at))
+		var caught []int
+		for i, defect := range b.stock().Defects {
+			if len(clip(b.gesture.ghost, defect)) > 0 || slices.Contains(before, i) {
+				caught = append(caught, i)
+			}
+		}
+		b.choose(caught)
+	}
+}
+
+func (b *Board) resizeBoard(held grip) {
+	b.outlining(func(at fyne.Position) project.Rect { return held.pulled(b.outline(), b.snapped(at), b.Snap) }, b.OnReshape)
+}
+
+func (b *Board) drawBoard(from fyne.Position) {
+	b.outlining(func(at fyne.Position) project.Rect { return span(b.snapped(from), b.snapped(at)) },
+		func(r project.Rect) { b.OnOutline(r.Length, r.Width) })
+}
+
+// outlining starts a gesture that shows a board's outline and reports it at the end.
+func (b *Board) outlining(outline func(fyne.Position) project.Rect, report func(project.Rect)) {
+	var last project.Rect
+	b.gesture.move = func(at fyne.Position) {
+		last = outline(at)
+		b.gesture.ghost, b.gesture.readout = last, b.size(last)
+	}
+	b.gesture.end = func() {
+		if last.Length > 0 && last.Width > 0 {
+			report(last)
+		}
+	}
+}
+
+func (b *Board) size(r project.Rect) string {
+	unit := b.scene.Job.Unit
+	return r.Length.Format(unit) + " × " + r.Width.Format(unit) + " " + string(unit)
+}
+
+func (b *Board) place(p point) string {
+	unit := b.scene.Job.Unit
+	return "x " + p.x.Format(unit) + "   y " + p.y.Format(unit)
+}
+
+func (b *Board) describe(r project.Rect) string { return b.size(r) + "   " + b.place(point{r.X, r.Y}) }

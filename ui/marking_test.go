@@ -1,0 +1,167 @@
+package ui
+
+import (
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"knotwise/project"
+)
+
+var plankKnots = []project.Rect{rect(200, 100, 60, 50), rect(700, 300, 60, 50)}
+
+func (u *user) wantDefects(want ...project.Rect) {
+	u.t.Helper()
+	if got := u.defects(); !slices.Equal(got, want) {
+		u.t.Fatalf("defects %v, want %v", got, want)
+	}
+}
+
+func TestADefectIsMarkedMovedResizedAndDeletedEachInOneStepOfUndo(t *testing.T) {
+	u := userWith(t, plank)
+	withThird := func(third project.Rect) []project.Rect { return append(slices.Clone(plankKnots), third) }
+	u.drags(u.at(400, 200), u.at(500, 280))
+	u.wantDefects(withThird(rect(400, 200, 100, 80))...)
+	u.drags(u.at(450, 240), u.at(480, 140))
+	u.wantDefects(withThird(rect(430, 100, 100, 80))...)
+	u.drags(u.at(530, 180), u.at(600, 220))
+	u.wantDefects(withThird(rect(430, 100, 170, 120))...)
+	u.typeKey(fyne.KeyDelete)
+	u.wantDefects(plankKnots...)
+
+	for _, third := range []project.Rect{rect(430, 100, 170, 120), rect(430, 100, 100, 80), rect(400, 200, 100, 80)} {
+		u.command("Undo")
+		u.wantDefects(withThird(third)...)
+	}
+	u.command("Undo")
+	u.wantDefects(plankKnots...)
+	u.command("Redo")
+	u.wantDefects(withThird(rect(400, 200, 100, 80))...)
+}
+
+func TestTheReadoutFollowsThePointerAndEscapeTakesADragBack(t *testing.T) {
+	u := userWith(t, plank)
+	u.bench.board.MouseMoved(u.at(500, 250))
+	u.wantText("x 500 y 250")
+	u.pulls(u.at(400, 200), u.at(450, 230))
+	u.wantText("50 × 30 mm x 400 y 200")
+	u.typeKey(fyne.KeyEscape)
+	u.bench.board.DragEnd()
+	u.wantDefects(plankKnots...)
+	if u.doc.Unsaved() || u.doc.UndoLabel() != "" {
+		t.Error("the drag left a trace")
+	}
+}
+
+func TestSnappingAndNudging(t *testing.T) {
+	u := userWith(t, plank)
+	u.bench.snapItems()[3].Action()
+	u.drags(u.at(403, 197), u.at(458, 232))
+	u.typeKey(fyne.KeyRight)
+	u.typeKey(fyne.KeyUp)
+	u.wantDefects(plankKnots[0], plankKnots[1], rect(410, 210, 60, 30))
+	for range 30 {
+		u.typeKey(fyne.KeyUp)
+	}
+	if top := u.defects()[2].Top(); top != 400*mm {
+		t.Errorf("the defect's top is at %v, not at the board's", top)
+	}
+}
+
+func TestSeveralDefectsAreSelectedMovedCopiedAndDeleted(t *testing.T) {
+	u := userWith(t, plank)
+	u.clicks(u.at(230, 125))
+	u.clicks(shift(u.at(730, 325)))
+	u.drags(u.at(230, 125), u.at(240, 105))
+	moved := []project.Rect{rect(210, 80, 60, 50), rect(710, 280, 60, 50)}
+	u.wantDefects(moved...)
+	if rows := u.panels.Stock.Defects.Selected(); len(rows) != 2 {
+		t.Errorf("the table of defects has %v selected", rows)
+	}
+
+	u.command("Copy")
+	u.command("Paste")
+	if all := u.defects(); len(all) != 4 || all[2] == all[0] || all[3].X-all[2].X != 500*mm {
+		t.Fatalf("after pasting: %v", all)
+	}
+	u.clicks(u.at(500, 20))
+	u.drags(shift(u.at(600, 200)), u.at(950, 390))
+	u.command("Delete")
+	if all := u.defects(); len(all) != 2 || all[0] != moved[0] {
+		t.Errorf("after deleting those in the lasso: %v", all)
+	}
+}
+
+func TestCracksAndWanyEdgesBecomeChains(t *testing.T) {
+	u := userWith(t, plank)
+	u.presses("Crack")
+	u.drags(u.at(0, 200), u.at(400, 260))
+	cracked := len(u.defects())
+	for _, link := range u.defects()[2:] {
+		if link.Width > 15*mm {
+			t.Errorf("%v wastes wood beside the crack", link)
+		}
+	}
+	u.presses("Wane")
+	u.drags(u.at(500, 0), u.at(1000, 60))
+	if last := u.defects()[len(u.defects())-1]; cracked < 6 || len(u.defects()) < cracked+4 || last.Y != 0 || last.Top() != 60*mm {
+		t.Errorf("defects: %v", u.defects())
+	}
+	u.command("Undo")
+	u.command("Undo")
+	u.wantDefects(plankKnots...)
+}
+
+func TestTheOtherFaceMirrorsTheWidth(t *testing.T) {
+	u := userWith(t, plank)
+	from, to := u.at(400, 20), u.at(450, 60)
+	u.presses("Flip")
+	u.drags(from, to)
+	// Fitting rounds the board's place to whole points.
+	if got := u.defects()[2]; got.X != 400*mm || got.Width != 40*mm || got.Y < 338*mm || got.Y > 342*mm {
+		t.Errorf("marked %v, want it near y 340", got)
+	}
+}
+
+func TestDraggingAnEdgeResizesTheBoardAndDefectsStayInTheWood(t *testing.T) {
+	u := userWith(t, plank)
+	u.drags(u.at(1004, 200), u.at(730, 200))
+	u.wantDefects(plankKnots[0], rect(700, 300, 30, 50))
+	u.drags(u.at(-4, 200), u.at(100, 200))
+	u.wantDefects(rect(100, 100, 60, 50), rect(600, 300, 30, 50))
+	if stock := u.job().Stock[0]; stock.Length != 630*mm || stock.Width != 400*mm {
+		t.Errorf("the board is %v by %v", stock.Length, stock.Width)
+	}
+}
+
+func TestADefectCanBeTyped(t *testing.T) {
+	u := userWith(t, plank)
+	u.command("Stock")
+	u.panels.Stock.Defects.Add()
+	u.types("50 cm\t20\t35\t15\n")
+	u.wantDefects(plankKnots[0], plankKnots[1], rect(500, 20, 35, 15))
+	u.types("5000\t")
+	u.typeKey(fyne.KeyLeft)
+	u.wantText("This lies outside the board.")
+}
+
+func TestZoomKeepsThePointUnderThePointerAndFitReturns(t *testing.T) {
+	u := userWith(t, plank)
+	board, fixed, corner := u.bench.board, u.at(200, 100), u.at(1000, 400)
+	board.Scrolled(&fyne.ScrollEvent{PointEvent: fixed.PointEvent, Scrolled: fyne.Delta{DY: 25}})
+	if drift := u.at(200, 100).Position.Subtract(fixed.Position); drift.X*drift.X+drift.Y*drift.Y > 0.01 || u.at(1000, 400).Position.X <= corner.Position.X {
+		t.Errorf("the point drifted by %v, or nothing was magnified", drift)
+	}
+	grab := u.at(200, 100)
+	grab.Button = desktop.MouseButtonTertiary
+	u.drags(grab, u.at(400, 100))
+	if u.at(200, 100).Position.X < fixed.Position.X+50 || u.doc.Unsaved() {
+		t.Error("the middle button did not pan")
+	}
+	u.command("Fit")
+	if u.at(1000, 400).Position != corner.Position {
+		t.Error("Fit did not return to the whole board")
+	}
+}

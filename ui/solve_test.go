@@ -1,0 +1,228 @@
+package ui
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"go.uber.org/goleak"
+
+	"knotwise/project"
+	"knotwise/solver"
+	"knotwise/ui/internal/bridge"
+	"knotwise/ui/internal/look"
+)
+
+func TestFromAnEmptyJobToAPlanRoundADefect(t *testing.T) {
+	u := newUser(t)
+	u.command("New")
+	u.drags(u.at(100, 100), u.at(1300, 400))
+	u.drags(u.at(280, 20), u.at(320, 280))
+	u.command("Add part")
+	u.types("Door\t800\t300\nDrawer\t250\t140\t2\n")
+	u.wantDefects(rect(280, 20, 40, 260))
+
+	plan := u.solved()
+	if stock := u.job().Stock[0]; stock.Length != 1200*mm || stock.Width != 300*mm {
+		t.Errorf("the board is %v by %v", stock.Length, stock.Width)
+	}
+	if len(plan.Sheets) != 1 || len(plan.Sheets[0].Parts) != 3 {
+		t.Fatalf("plan %+v", plan)
+	}
+	for _, placed := range plan.Sheets[0].Parts {
+		if isDoor := placed.Part == 0; isDoor != (placed.X >= 320*mm) {
+			t.Errorf("%+v is on the wrong side of the defect", placed)
+		}
+	}
+	u.wantText("1 sheet, proven least", "86.1% yield", "Crosscut piece A")
+}
+
+func TestEveryExampleIsOneClickFromAFullPlan(t *testing.T) {
+	u := newUser(t)
+	for i, e := range examples {
+		if i > 0 {
+			u.command(e.title)
+		}
+		if plan := u.solved(); !plan.Filled(u.job()) || len(plan.Sheets) == 0 || u.doc.Unsaved() {
+			t.Errorf("%s: %s", e.title, plan.Verdict(u.job()))
+		}
+	}
+}
+
+// lingering is a solver that reports the real one's plan and then waits to be stopped.
+func lingering(ctx context.Context, job *project.Job, options solver.Options) (solver.Result, error) {
+	result, err := solver.Solve(ctx, job, options)
+	<-ctx.Done()
+	return result, err
+}
+
+func TestStopKeepsThePlanAndAnEditPutsItOutOfDate(t *testing.T) {
+	u := userWith(t, plank)
+	u.runner.Solve = lingering
+	u.presses("Solve")
+	u.waitFor("a live plan", u.hasSheets)
+	u.wantText("searching")
+	u.presses("Stop")
+	u.waitFor("the end", func() bool { return !u.runner.Running() })
+	u.truePlan()
+
+	u.drags(u.at(400, 200), u.at(450, 230))
+	u.wantText("Out of date")
+	if scene := u.bench.scene(); !scene.Stale || scene.Sheet == nil || button(u.window, "At the saw") != nil {
+		t.Error("the old plan is not shown as out of date")
+	}
+	u.command("Undo")
+	u.truePlan()
+}
+
+func TestALateResultOfAnOldRunIsIgnored(t *testing.T) {
+	u := userWith(t, plank)
+	release := make(chan struct{})
+	u.runner.Solve = func(_ context.Context, job *project.Job, options solver.Options) (solver.Result, error) {
+		<-release
+		return solver.Solve(context.Background(), job, options)
+	}
+	u.presses("Solve")
+	u.panels.Parts.Grid.Visit(1, "Qty")
+	u.types("2\n")
+	u.runner.Solve = solver.Solve
+	newer := u.solved()
+	close(release)
+	u.runner.Close()
+	u.drain()
+	if u.doc.Plan() != newer {
+		t.Error("the old run replaced the plan")
+	}
+}
+
+func TestSolveAsIEditFollowsADraggedKnot(t *testing.T) {
+	u := userWith(t, plank)
+	u.ticks("Solve as I edit")
+	u.waitFor("the first plan", u.hasSheets)
+	u.pulls(u.at(230, 125), u.at(60, 40))
+	u.waitFor("a plan for the knot in its new place", u.hasSheets)
+	u.truePlan()
+	u.bench.board.DragEnd()
+	u.command("Undo")
+	u.wantDefects(plankKnots...)
+	u.truePlan()
+}
+
+// BenchmarkMovingAKnot is the time from a nudge to a plan for the moved knot.
+func BenchmarkMovingAKnot(b *testing.B) {
+	u := &user{queue: bridge.Divert(), window: newWindow(test.NewTempApp(b), "test")}
+	defer u.runner.Close()
+	u.openExample(examples[1])
+	u.setSolveAsEdited(true)
+	u.bench.board.Select(0)
+	for i := 0; b.Loop(); i++ {
+		u.bench.board.TypedKey(&fyne.KeyEvent{Name: []fyne.KeyName{fyne.KeyRight, fyne.KeyLeft}[i/500%2]})
+		u.queue.Until(patience, u.hasSheets)
+	}
+}
+
+func TestSolveStopAndEditInQuickSuccessionLeaveNoGoroutine(t *testing.T) {
+	u := newUser(t)
+	before := goleak.IgnoreCurrent()
+	u.command("A table from")
+	for i := range 30 {
+		if i == 15 {
+			u.ticks("Solve as I edit")
+		}
+		test.Tap(u.solveBar.button)
+		if i%3 == 0 && u.runner.Running() {
+			u.waitFor("a plan or the end", func() bool { return u.runner.Answered() || !u.runner.Running() })
+			test.Tap(u.solveBar.button)
+		}
+		u.bench.board.Select(0)
+		u.bench.board.TypedKey(&fyne.KeyEvent{Name: fyne.KeyRight})
+		if i%4 == 0 {
+			u.command("Undo")
+		}
+	}
+	u.waitFor("the last plan", u.hasSheets)
+	u.truePlan()
+	u.runner.Close()
+	goleak.VerifyNone(t, before)
+}
+
+func TestFailuresOfTheSolverAreShown(t *testing.T) {
+	u := userWith(t, plank)
+	u.runner.Solve = func(ctx context.Context, job *project.Job, options solver.Options) (solver.Result, error) {
+		result, err := solver.Solve(ctx, job, options)
+		result.Warnings = []string{"an engine ran out of wood"}
+		return result, err
+	}
+	u.solved()
+	u.wantText("an engine ran out of wood")
+	u.runner.Solve = func(context.Context, *project.Job, solver.Options) (solver.Result, error) { panic("splinter") }
+	u.solved()
+	u.wantText("The search failed", "splinter")
+}
+
+func TestPartsWithoutAPlaceAreListedWithTheReasonAndTheStockToAdd(t *testing.T) {
+	u := userWith(t, `{"stock": [{"length": 1000, "width": 200}],
+		"parts": [{"name": "Shelf", "length": 900, "width": 200, "quantity": 3}, {"name": "Mast", "length": 3000, "width": 50}]}`)
+	u.solved()
+	u.wantText("Order not filled", "2 × Shelf ("+project.NoRoom.Describe(), "1 × Mast ("+project.TooLarge.Describe(), "add 2 more of 1000 × 200 mm")
+}
+
+func TestKeepThisSheetAndMarkAsCut(t *testing.T) {
+	u := userWith(t, twoBoards)
+	u.solved()
+	u.panels.Stock.Grid.Visit(1, "Name")
+	u.presses("Keep this sheet")
+	kept := u.truePlan().Sheets[0]
+	u.panels.Parts.Grid.Visit(0, "Length")
+	u.types("950\n")
+	if first := u.solved().Sheets[0]; !first.Kept || first.Stock != 1 || !slices.Equal(first.Parts, kept.Parts) {
+		t.Fatalf("the first sheet is %+v, want %+v", first, kept)
+	}
+
+	u.panels.Parts.Grid.Visit(1, "Length")
+	u.types("1500\n")
+	u.wantText("released 1 kept sheet")
+	u.command("Undo")
+
+	u.showSheet(0)
+	u.presses("Mark as cut")
+	u.presses("This sheet")
+	job := u.job()
+	if job.Parts[1].Done != 2 || len(job.Kept) != 0 || len(job.Stock) != 2 || !job.Stock[1].Offcut || job.Stock[1].Material != "ash" {
+		t.Errorf("parts %+v, stock %+v", job.Parts, job.Stock)
+	}
+	if left := u.truePlan().Sheets; len(left) != 1 || u.focus.stock != 0 {
+		t.Errorf("left to cut: %+v", left)
+	}
+}
+
+func TestOffcutSettings(t *testing.T) {
+	u := userWith(t, twoBoards)
+	u.command("Goal")
+	u.fills(visible[*look.Field](u.panels.Tabs)[1], "1050")
+	u.ticks("Use up offcuts")
+	offcuts := 0
+	for _, sheet := range u.solved().Sheets {
+		offcuts += len(sheet.Offcuts)
+	}
+	if !u.job().Offcuts.UseFirst || offcuts != 1 {
+		t.Errorf("rule %+v leaves %d offcuts, want only the oak's", u.job().Offcuts, offcuts)
+	}
+}
+
+func TestTheViewForTheSawTakesTheWindowAndTheKeys(t *testing.T) {
+	u := userWith(t, plank)
+	u.solved()
+	u.presses("At the saw")
+	first := u.reads()
+	u.typeKey(fyne.KeyRight)
+	if u.reads() == first {
+		t.Error("the arrow key did not move on")
+	}
+	u.command("New")
+	u.typeKey(fyne.KeyEscape)
+	u.wantText("Solve as I edit")
+	u.wantParts("Side", "Rail")
+}
