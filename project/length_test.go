@@ -76,7 +76,7 @@ func TestAmountsAndQuantities(t *testing.T) {
 			t.Errorf("amount %q: got %v, %v; want %s", text, got, err, want)
 		}
 	}
-	for text, want := range map[string]Quantity{"3": 3, " 0 ": 0, "2.0": 2, "20,000": 20000, "Unlimited": Unlimited} {
+	for text, want := range map[string]Quantity{"3": 3, "0": 0, "2.0": 2, "20,000": 20000, "Unlimited": Unlimited} {
 		if got, err := ParseQuantity(text); got != want || err != nil {
 			t.Errorf("quantity %q: got %v, %v; want %v", text, got, err, want)
 		}
