@@ -3,49 +3,103 @@ package cli
 import (
 	"cmp"
 	"errors"
-	"io"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"knotwise/project"
+	"knotwise/render"
 )
 
 // outputs are the files that solve writes.
 type outputs struct {
-	paths []string
+	paths   []string
+	options render.Options
 }
 
 func (o *outputs) addFlags(command *cobra.Command) {
-	command.Flags().StringArrayVarP(&o.paths, "output", "o", nil, "`FILE` to write, again for each further one")
+	var labelSheets []string
+	for _, sheet := range render.LabelSheets() {
+		labelSheets = append(labelSheets, sheet.Name)
+	}
+	flags := command.Flags()
+	flags.StringArrayVarP(&o.paths, "output", "o", nil, "`FILE` to write, again for each further one: "+strings.Join(extensions(), " "))
+	flags.Var(choiceFlag(&o.options.Paper, render.A4, render.Letter), "paper", "paper of a PDF (default letter for inches, else a4)")
+	flags.StringVar(&o.options.Labels, "labels", "", "make a PDF of part labels for this `SHEET`: "+strings.Join(labelSheets, ", "))
+	flags.IntVar(&o.options.DPI, "dpi", 0, "resolution `N` of a PNG (default 150)")
+	flags.Var(choiceFlag(&o.options.Table, render.CutsTable, render.PartsTable), "csv", "what a CSV lists (default cuts)")
+	flags.Float64Var(&o.options.PhotoOpacity, "photo", 0, "show the boards' photos with this `OPACITY`, from 0 to 1")
+}
+
+// extensions lists the exports, and the job file, which takes the plan in.
+func extensions() []string {
+	var known []string
+	for _, name := range render.Extensions() {
+		known = append(known, "."+name)
+	}
+	return append(known, jobExtension)
 }
 
 func (o outputs) check(input string) error {
 	for _, path := range o.paths {
-		if err := cmp.Or(checkOutput(path, ".json"), checkNotInput(path, input)); err != nil {
+		if err := checkOutput(path, extensions()...); err != nil {
 			return err
+		}
+		if extension(path) == jobExtension {
+			continue
+		}
+		if err := cmp.Or(o.options.Check(path), checkNotInput(path, input)); err != nil {
+			return usageError{err}
 		}
 	}
 	return nil
 }
 
-// timeToWrite estimates how long write takes.
+// writingTimes are generous estimates for a file, for each layout and for each part.
+var writingTimes = map[string]struct{ file, layout, part time.Duration }{
+	".pdf": {60 * time.Millisecond, 5 * time.Millisecond, 200 * time.Microsecond},
+	".png": {30 * time.Millisecond, 150 * time.Millisecond, 200 * time.Microsecond},
+	".svg": {20 * time.Millisecond, 5 * time.Millisecond, 100 * time.Microsecond},
+	".dxf": {10 * time.Millisecond, 5 * time.Millisecond, 30 * time.Microsecond},
+	"":     {10 * time.Millisecond, 0, 10 * time.Microsecond},
+}
+
+// timeToWrite estimates how long it takes to write plan.
 func (o outputs) timeToWrite(plan *project.Plan) time.Duration {
 	parts := 0
 	for _, sheet := range plan.Sheets {
 		parts += len(sheet.Parts)
 	}
-	return 10*time.Millisecond + time.Duration(parts)*10*time.Microsecond
+	paths := o.paths
+	if len(paths) == 0 {
+		paths = []string{""}
+	}
+	var total time.Duration
+	for _, path := range paths {
+		each := cmp.Or(writingTimes[extension(path)], writingTimes[""])
+		total += each.file + each.layout*time.Duration(len(plan.Sheets)) + each.part*time.Duration(parts)
+	}
+	return total
 }
 
 // write writes every file that it can.
-func (o outputs) write(_ *project.Job, plan *project.Plan) (written, warnings []string, err error) {
+func (o outputs) write(job *project.Job, plan *project.Plan) (written, warnings []string, err error) {
 	for _, path := range o.paths {
-		if failed := project.WriteFile(path, func(w io.Writer) error { return project.WritePlan(w, plan) }); failed != nil {
-			err = errors.Join(err, failed)
-			continue
-		}
-		written = append(written, path)
+		files, more, failed := o.writeOne(path, job, plan)
+		written, warnings, err = append(written, files...), append(warnings, more...), errors.Join(err, failed)
 	}
 	return written, warnings, err
+}
+
+func (o outputs) writeOne(path string, job *project.Job, plan *project.Plan) (written, warnings []string, err error) {
+	if extension(path) != jobExtension {
+		return render.Export(path, job, plan, o.options)
+	}
+	solved := *job
+	solved.Plan = plan
+	if err := project.SaveJob(path, &solved); err != nil {
+		return nil, nil, err
+	}
+	return []string{path}, nil, nil
 }

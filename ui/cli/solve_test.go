@@ -50,3 +50,17 @@ func TestLiveLineShowsTheBestPlanAndIsWiped(t *testing.T) {
 		}
 	})
 }
+
+func TestEachExtensionGivesItsFormat(t *testing.T) {
+	inFolder(t, map[string]string{"job.knot": shelfJob})
+	expect(t, "solve job.knot --time 5s -o a.PDF -o a.png -o a.svg -o a.dxf -o a.csv -o job.knot --paper letter --dpi 72 --csv parts", exitDone)
+	for path, mark := range map[string]string{
+		"a.PDF": " 792.00", "a.png": "\x89PNG", "a.svg": "<svg", "a.dxf": "ENTITIES", "a.csv": "Shelf", "job.knot": `"objective": 40`,
+	} {
+		if !strings.Contains(read(t, path), mark) {
+			t.Errorf("%s lacks %q", path, mark)
+		}
+	}
+	expect(t, "solve job.knot -o a.pdf --labels none", exitUsage, "label")
+	expect(t, "solve job.knot -o a.png --dpi 1", exitUsage)
+}
