@@ -139,9 +139,9 @@ func (g *group) finish(job *project.Job, plan model.Plan) model.Finish {
 }
 
 // shortfall plans the parts left over on further clean sheets of the job's sizes.
-// It returns nothing if that would take noticeably long.
+// It returns nothing if that would take very long.
 func shortfall(job *project.Job, plan *project.Plan) []project.Shortfall {
-	const patience = 30 * time.Millisecond
+	const patience = 2 * time.Second
 	rest := project.Job{Unit: job.Unit, Goal: job.Goal, Saw: job.Saw, Stock: slices.Clone(job.Stock)}
 	for i := range rest.Stock {
 		rest.Stock[i].Quantity, rest.Stock[i].Defects = project.Unlimited, nil

@@ -36,8 +36,7 @@ func Solve(ctx context.Context, job *project.Job, options Options) (Result, erro
 	if err != nil {
 		return Result{}, err
 	}
-	r := &run{job: job, options: options, start: start, groups: reduce(job), changed: make(chan struct{}, 1)}
-	return r.solve(ctx, engine)
+	return newRun(job, options, start).solve(ctx, engine)
 }
 
 // run is one call of Solve.
@@ -54,6 +53,10 @@ type run struct {
 	plan     *project.Plan
 	states   []model.State
 	warnings []string
+}
+
+func newRun(job *project.Job, options Options, start time.Time) *run {
+	return &run{job: job, options: options, start: start, groups: reduce(job), changed: make(chan struct{}, 1)}
 }
 
 func (r *run) solve(ctx context.Context, engine sheet.Engine) (Result, error) {

@@ -54,9 +54,7 @@ func newBounds(task *work.Task, p *model.Problem, clean *table.Clean, best *mode
 
 // use takes the layout and the bound of a table filled at the present prices.
 func (b *bounds) use(clean *table.Clean, best *model.Best) {
-	if clean.Step == 1 {
-		best.Offer(clean.Layout())
-	}
+	best.Offer(clean.Layout())
 	best.Tighten((clean.Bound() + b.tolls) / b.scale)
 }
 
@@ -90,7 +88,7 @@ func (b *bounds) chooseTolls(task *work.Task, p *model.Problem, best *model.Best
 		mixture.Add(float64(layout.Value(p.Items))/float64(plainBound), entries)
 	}
 	add(best.Layout())
-	add(b.clean.Layout())
+	add(b.clean.Table.Layout())
 
 	trial := bounds{scale: max(1, min(1<<10, (1<<27)/plainBound)), prices: make([]int64, len(p.Items))}
 	least, centre, tolls := plainBound*trial.scale, make([]float64, len(p.Items)), make([]float64, len(p.Items))
@@ -114,7 +112,7 @@ func (b *bounds) chooseTolls(task *work.Task, p *model.Problem, best *model.Best
 			break
 		}
 		trial.use(root, best)
-		add(root.Layout())
+		add(root.Table.Layout())
 		if bound := root.Bound() + trial.tolls; bound < least {
 			least, changed = bound, true
 			copy(centre, tolls)

@@ -77,12 +77,15 @@ func (b Board) Transposed() Board {
 // Spot finds a place for an l by w item in region that covers no defect. It
 // misses none, and prefers low rows, then the left.
 func Spot(region Box, defects []Box, l, w int) (x, y int, ok bool) {
+	var few [16]Box
+	inRow := few[:0]
 	for y = region.Y0; y+w <= region.Y1 && l <= region.L(); {
+		inRow = Box{region.X0, y, region.X1, y + w}.Within(inRow[:0], defects)
 		// No row below the lowest top of the defects met in this one can be better.
 		nextRow := region.Y1
 		for x = region.X0; x+l <= region.X1; {
 			item, past := Box{x, y, x + l, y + w}, x
-			for _, d := range defects {
+			for _, d := range inRow {
 				if item.Hits(d) {
 					past, nextRow = max(past, d.X1), min(nextRow, d.Y1)
 				}

@@ -22,6 +22,15 @@ type Order struct {
 	LeastCost bool
 }
 
+// Value returns the worth of all copies.
+func (o *Order) Value() int64 {
+	var value int64
+	for _, item := range o.Items {
+		value += int64(item.Count) * item.Value
+	}
+	return value
+}
+
 // Sheet is a layout that is cut Count times from a stock.
 type Sheet struct {
 	Stock, Count int

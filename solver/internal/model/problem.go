@@ -32,6 +32,10 @@ func (it Item) Shapes(i int) []Shape {
 
 // Most returns a limit on the copies that any layout of the board holds.
 func (it Item) Most(board Board) int {
+	const countless = 1 << 40
+	if board.Box().Area() > countless*it.Area() {
+		return countless
+	}
 	lying := (board.L / it.L) * (board.W / it.W)
 	standing := (board.L / it.W) * (board.W / it.L)
 	switch {

@@ -46,11 +46,8 @@ type State struct {
 // NewStanding starts from the empty plan. finish measures a plan, and changed
 // is called after each improvement; both run on the engines' goroutines.
 func NewStanding(o *Order, finish func(Plan) Finish, changed func()) *Standing {
-	s := &Standing{order: o, finish: finish, changed: changed}
+	s := &Standing{order: o, finish: finish, changed: changed, all: o.Value()}
 	s.state.Score = o.Score(nil)
-	for _, item := range o.Items {
-		s.all += int64(item.Count) * item.Value
-	}
 	s.state.MostValue = s.all
 	return s
 }

@@ -132,20 +132,27 @@ func shrunk(sizes []int, whole, most int) [][]float64 {
 // leastCost limits the cost of boards whose capacities add up to needed. If all
 // the boards fall short, it is the cost of all that have any capacity.
 func leastCost(stocks []model.Stock, capacities []float64, needed float64) int64 {
-	c := covering{budget: 20_000}
-	for i, stock := range stocks {
-		if capacities[i] > 0 && stock.Count > 0 {
-			c.kinds = append(c.kinds, kind{stock.Count, stock.Cost, capacities[i]})
-			c.least += int64(stock.Count) * stock.Cost
-		}
+	kinds, c := kindsOf(stocks, capacities), covering{budget: 20_000}
+	for _, k := range kinds {
+		c.least += int64(k.count) * k.cost
 	}
-	slices.SortFunc(c.kinds, func(a, b kind) int { return cmp.Compare(float64(a.cost)/a.capacity, float64(b.cost)/b.capacity) })
 	needed *= 1 - roundingSlack
-	all := c.least
-	if c.search(c.kinds, needed, 0); c.budget < 0 {
-		return min(all, int64(math.Ceil(fractionalCost(c.kinds, needed))))
+	if c.search(kinds, needed, 0); c.budget < 0 {
+		return min(c.least, int64(math.Ceil(fractionalCost(kinds, needed))))
 	}
 	return c.least
+}
+
+// kindsOf returns the stocks that hold anything, the cheapest for that first.
+func kindsOf(stocks []model.Stock, capacities []float64) []kind {
+	var kinds []kind
+	for i, stock := range stocks {
+		if capacities[i] > 0 && stock.Count > 0 {
+			kinds = append(kinds, kind{stock.Count, stock.Cost, capacities[i]})
+		}
+	}
+	slices.SortFunc(kinds, func(a, b kind) int { return cmp.Compare(float64(a.cost)/a.capacity, float64(b.cost)/b.capacity) })
+	return kinds
 }
 
 type kind struct {
@@ -156,7 +163,6 @@ type kind struct {
 
 // covering is a branch and bound over the number of boards of each kind.
 type covering struct {
-	kinds  []kind
 	least  int64
 	budget int
 }

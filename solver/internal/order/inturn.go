@@ -54,8 +54,14 @@ func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*
 	// Of many stocks, only the few that look cheapest are tried for each sheet.
 	const compared = 4
 	rest, stocks := o.Rest(nil), cheapestFirst(o)
+	waiting := make([]int, len(o.Items))
+	for i := range waiting {
+		waiting[i] = i
+	}
+	slices.SortStableFunc(waiting, func(a, b int) int { return cmp.Compare(prices[b], prices[a]) })
 	var plan model.Plan
 	for {
+		waiting = slices.DeleteFunc(waiting, func(i int) bool { return rest.Items[i].Count == 0 })
 		var best model.Sheet
 		bestYield, tried := 0.0, 0
 		for i := 0; i < len(stocks) && tried < compared; i++ {
@@ -63,11 +69,8 @@ func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*
 				return plan.Merged()
 			}
 			stock := stocks[i]
-			var p *model.Problem
-			if rest.Stocks[stock].Count > 0 {
-				p = rest.Problem(stock, prices)
-			}
-			if p == nil || len(p.Shapes) == 0 {
+			p, items := offerTo(rest, stock, waiting, prices)
+			if p == nil {
 				stocks = slices.Delete(stocks, i, i+1)
 				i--
 				continue
@@ -78,7 +81,10 @@ func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*
 				outlay = float64(o.Stocks[stock].Cost) + 1e-9*outlay/o.Stocks[stocks[0]].Box().Area()
 			}
 			if yield := float64(layout.Value(p.Items)) / outlay; yield > bestYield {
-				best, bestYield = model.Sheet{Stock: stock, Layout: layout}, yield
+				best, bestYield = model.Sheet{Stock: stock, Layout: slices.Clone(layout)}, yield
+				for j := range best.Layout {
+					best.Layout[j].Item = items[best.Layout[j].Item]
+				}
 			}
 		}
 		if bestYield == 0 {
@@ -88,6 +94,34 @@ func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*
 		rest.Take(best)
 		plan = append(plan, best)
 	}
+}
+
+// offerTo returns the problem of filling a board of a stock, and the order's index
+// of each of its items; or nil if the stock is of no more use. Of very many kinds
+// it offers only the dearest and a spread of the others.
+func offerTo(o *model.Order, stock int, waiting []int, prices []int64) (*model.Problem, []int) {
+	const leading, spread = 100, 200
+	if o.Stocks[stock].Count == 0 {
+		return nil, nil
+	}
+	chosen := waiting
+	if len(waiting) > leading+spread {
+		chosen = slices.Clone(waiting[:leading])
+		for k := 1; k <= spread; k++ {
+			chosen = append(chosen, waiting[leading-1+k*(len(waiting)-leading)/spread])
+		}
+	}
+	for _, indices := range [][]int{chosen, waiting} {
+		items := make([]model.Item, len(indices))
+		for k, i := range indices {
+			items[k] = o.Items[i]
+			items[k].Value = prices[i]
+		}
+		if p := model.NewProblem(o.Stocks[stock].Board, o.Rules, items); len(p.Shapes) > 0 {
+			return p, indices
+		}
+	}
+	return nil, nil
 }
 
 // cheapestFirst orders the stocks by cost for their area, then by defects.

@@ -22,10 +22,14 @@ type master struct {
 	sheets    []model.Sheet
 	surpluses int
 	known     map[string]bool
+	// boundless lets a layout hold more copies than the order wants.
+	boundless bool
 }
 
+// reward is what a copy earns, in boards of the dearest stock.
+const reward = 20
+
 func newMaster(o *model.Order) *master {
-	const reward = 20
 	m := &master{order: o, known: map[string]bool{}, unit: 1}
 	var limits []float64
 	row := func(count int, wanted bool) int {
@@ -68,6 +72,21 @@ func newMaster(o *model.Order) *master {
 	return m
 }
 
+// restrict returns the program of a part of the order, with the same layouts.
+func (m *master) restrict(part *model.Order) *master {
+	restricted := newMaster(part)
+	for _, s := range m.sheets {
+		restricted.add(s)
+	}
+	return restricted
+}
+
+// fills reports whether the fractional plan cuts every copy.
+func (m *master) fills() bool {
+	earned := m.program.Value() + m.objective()/m.unit
+	return earned > reward*(float64(m.order.Score(nil).Missing)-1e-3)
+}
+
 func (m *master) column(s model.Sheet) (profit float64, entries []lp.Entry) {
 	profit = -m.costs[s.Stock]
 	if row := m.stockRow[s.Stock]; row >= 0 {
@@ -82,7 +101,9 @@ func (m *master) column(s model.Sheet) (profit float64, entries []lp.Entry) {
 
 // add makes a layout known, less the copies that the order does not want.
 func (m *master) add(s model.Sheet) bool {
-	s.Layout = s.Layout.Limit(m.order.Items)
+	if !m.boundless {
+		s.Layout = s.Layout.Limit(m.order.Items)
+	}
 	key := s.Key()
 	if len(s.Layout) == 0 || m.order.Stocks[s.Stock].Count == 0 || m.known[key] {
 		return false

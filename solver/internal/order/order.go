@@ -20,8 +20,8 @@ import (
 // returns when standing is closed and tidied, when the task stops, or when it
 // has nothing left to try. An engine, if given, fills every sheet by itself.
 func Solve(task *work.Task, o *model.Order, standing *model.Standing, engine sheet.Engine) {
-	standing.Offer(Quick(task, o))
 	boundByArea(task, o, standing)
+	standing.Offer(Quick(task, o))
 	search := task.Until(standing.Closed)
 	boards := 0
 	for _, stock := range o.Stocks {
@@ -41,8 +41,8 @@ func Solve(task *work.Task, o *model.Order, standing *model.Standing, engine she
 	default:
 		solveTogether(search, o, standing)
 	}
-	if o.LeastCost && engine == nil || o.LeastCost && boards == 1 {
-		tidyUntilStale(task.Within(time.Second), o, standing)
+	if o.LeastCost {
+		tidyUntilStale(task.Within(longestTidy), o, standing)
 	}
 }
 
@@ -105,26 +105,30 @@ func plentiful(o *model.Order) bool {
 // solveApart gives each stock its own best layout, in rounds of growing length.
 func solveApart(task *work.Task, o *model.Order, standing *model.Standing) {
 	problems, bests := make([]*model.Problem, len(o.Stocks)), make([]*model.Best, len(o.Stocks))
+	report := func(*model.Best) {
+		var plan model.Plan
+		var bound int64
+		for i, best := range bests {
+			plan = append(plan, model.Sheet{Stock: i, Count: o.Stocks[i].Count, Layout: best.Layout()})
+			bound += int64(o.Stocks[i].Count) * best.Bound()
+		}
+		standing.Offer(plan)
+		standing.LimitValue(bound)
+	}
 	for i := range o.Stocks {
 		if task.Stopped() {
 			return
 		}
 		problems[i] = o.Problem(i, nil)
-		bests[i] = model.NewBest(problems[i], nil)
+		bests[i] = model.NewBest(problems[i], report)
 	}
 	for share := 5 * time.Millisecond; !task.Stopped(); share = min(4*share, time.Hour) {
-		var plan model.Plan
-		var bound int64
 		for i, best := range bests {
 			if !best.Closed() && !task.Stopped() {
-				sheet.Solve(task.Within(share), problems[i], best)
+				sheet.Solve(task.Within(min(share, task.Left()/time.Duration(len(bests)-i))), problems[i], best)
 			}
-			plan = append(plan, model.Sheet{Stock: i, Count: o.Stocks[i].Count, Layout: best.Layout()})
-			bound += int64(o.Stocks[i].Count) * best.Bound()
 		}
-		standing.Offer(plan.Merged())
-		standing.LimitValue(bound)
-		if share == time.Hour {
+		if report(nil); share == time.Hour {
 			return
 		}
 	}
@@ -139,6 +143,10 @@ func solveTogether(task *work.Task, o *model.Order, standing *model.Standing) {
 			r := newRebuilder(o, standing)
 			for slice := 20 * time.Millisecond; !task.Stopped(); slice = min(slice*5/4, time.Second) {
 				r.run(task, slice)
+				if production(standing.State().Plan) {
+					// Pricing can do more with this core.
+					task.Rest(4 * slice)
+				}
 			}
 		})
 	}
@@ -149,6 +157,9 @@ func solveTogether(task *work.Task, o *model.Order, standing *model.Standing) {
 // ruin and recreate, by how much each can do for the order.
 func planByPrices(task *work.Task, o *model.Order, standing *model.Standing) {
 	r, columns, corrector := newRebuilder(o, standing), newColumns(o, standing), newCorrector(o, standing)
+	if columns != nil {
+		defer func() { columns.relaxed.free(task) }()
+	}
 	for slice := 50 * time.Millisecond; !task.Stopped(); slice = min(slice*3/2, 5*time.Second) {
 		sheets := standing.State().Plan.SheetCount()
 		small := sheets <= fewSheets && rebuild.Handles(o.Rules)
@@ -156,15 +167,26 @@ func planByPrices(task *work.Task, o *model.Order, standing *model.Standing) {
 			columns.run(task, slice)
 		}
 		switch {
+		case columns != nil && !columns.root.solved && !columns.promising() && len(o.Stocks) <= fewStocks:
+			// A proof is in sight, and the other cores look for a better plan.
 		case small:
 			r.run(task, 3*slice)
-		case columns == nil || !columns.settled:
+		case columns == nil || !production(standing.State().Plan):
 			corrector.run(task, slice)
 		}
 	}
 }
 
-// fewSheets is the size of plan up to which ruin and recreate does best.
-const fewSheets = 30
+// production reports a plan whose layouts are each cut many times, which leaves
+// little to gain but by the linear program.
+func production(plan model.Plan) bool { return plan.SheetCount() > max(10*len(plan), 1000) }
+
+const (
+	longestTidy = 800 * time.Millisecond
+	// fewSheets is the size of plan up to which ruin and recreate does best.
+	fewSheets = 30
+	// fewStocks is the most for which thorough pricing is likely to end in a proof.
+	fewStocks = 4
+)
 
 func seed() uint64 { return rand.Uint64() }

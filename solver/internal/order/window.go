@@ -107,8 +107,8 @@ func (r *rebuilder) run(task *work.Task, slice time.Duration) {
 		r.inWindow(task.Within(slice), fewSheets, enrich)
 	}
 	if r.order.LeastCost {
-		for task := task.Within(slice / 10); !task.Stopped() && state.Plan != nil; {
-			tidy(task, r.order, r.standing, tidySteps)
+		for task := task.Within(slice / 10); !task.Stopped() && len(state.Plan) > 0; {
+			tidy(task, r.order, r.standing, 2)
 		}
 	}
 }
@@ -136,14 +136,12 @@ func (w window) improve(task *work.Task, improve improver, standing *model.Stand
 	improve(task.Until(inner.Closed), w.order, inner)
 }
 
-const tidySteps = 2000
-
 // tidy works on the offcut and the cuts of a few sheets, and reports a gain.
-func tidy(task *work.Task, o *model.Order, standing *model.Standing, steps int) bool {
-	const size = 12
-	plan := standing.State().Plan
+func tidy(task *work.Task, o *model.Order, standing *model.Standing, effort int) bool {
+	const size, stepsPerPlace = 12, 15
+	plan := standing.State().Plan.Merged()
 	w := openWindow(o, plan, 2+rand.IntN(size), false)
-	tidied := rebuild.Tidy(task, w.order, w.inside, steps, seed())
+	tidied := rebuild.Tidy(task, w.order, w.inside, effort*stepsPerPlace*min(100, w.order.Score(nil).Missing), seed())
 	if tidied == nil {
 		return false
 	}
@@ -154,14 +152,14 @@ func tidy(task *work.Task, o *model.Order, standing *model.Standing, steps int) 
 
 // tidyUntilStale tidies on all cores until several tries in a row gain nothing.
 func tidyUntilStale(task *work.Task, o *model.Order, standing *model.Standing) {
-	const patience = 6
+	const patience = 4
 	plan := standing.State().Plan
 	if len(plan) == 0 || !rebuildable(o, plan) {
 		return
 	}
 	job := func(task *work.Task) {
 		for stale := 0; stale < patience && !task.Stopped(); stale++ {
-			if tidy(task, o, standing, tidySteps*(1+stale)/2) {
+			if tidy(task, o, standing, 1+stale) {
 				stale = 0
 			}
 		}

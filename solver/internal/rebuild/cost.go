@@ -16,24 +16,29 @@ type Cheaper struct {
 	standing *model.Standing
 	// under is the score that the open sheets were chosen to beat.
 	under model.Score
-	// saving is how much less than the best plan the next set of boards may cost.
+	// saving is the share of the best plan's cost that the next boards should save.
 	saving float64
 	// held is the state that came closest, and lack the area that it left out.
 	held model.Plan
 	lack float64
+	// fill is the share of each stock's clear area that items have lately covered
+	// when there were too many of them; zero if it has not been tried.
+	fill []float64
 }
+
+const largestSaving = 0.05
 
 // NewCheaper returns a search that keeps its state from one Run to the next.
 func NewCheaper(o *model.Order, standing *model.Standing, seed uint64) *Cheaper {
-	c := &Cheaper{search: newSearch(o, seed), standing: standing, saving: 0.05}
-	c.gather = float64(Tune("gather", 100)) / 1000
+	c := &Cheaper{search: newSearch(nil, o, seed), standing: standing, saving: largestSaving, fill: make([]float64, len(o.Stocks))}
+	c.gather = 0.1
 	return c
 }
 
 // Run searches until the task stops. It reports false if no cheaper set of
 // boards could be found that has room for the items.
 func (c *Cheaper) Run(task *work.Task) bool {
-	for !task.Stopped() {
+	for c.task = task; !task.Stopped(); {
 		state := c.standing.State()
 		if state.Score != c.under || c.held == nil {
 			c.under, c.held, c.lack = state.Score, state.Plan, math.Inf(1)
@@ -46,9 +51,9 @@ func (c *Cheaper) Run(task *work.Task) bool {
 		if state.Score.Missing == 0 && !c.chooseBoards(state.Score.Cost) {
 			return false
 		}
-		if c.anneal(task) {
+		if c.anneal() {
 			c.standing.Offer(c.plan())
-			c.saving = min(2*c.saving+0.001, 0.05)
+			c.saving = min(2*c.saving+0.001, largestSaving)
 		} else {
 			c.saving /= 2
 		}
@@ -64,14 +69,14 @@ func (c *Cheaper) resetWeights() {
 
 // anneal runs one round and reports whether it placed everything. Items that
 // stay absent grow heavier, so that the awkward ones get their place first.
-func (c *Cheaper) anneal(task *work.Task) bool {
-	steps := Tune("steps", 300) * len(c.sheets)
-	temperature := float64(Tune("temp", 20)) / 1000 * c.placedWeight()
-	growth := float64(Tune("growth", 10)) / 1000
+func (c *Cheaper) anneal() bool {
+	const stepsPerSheet, growth, decay = 300, 0.01, 0.0002
+	steps := stepsPerSheet * len(c.sheets)
+	temperature := 0.01 * math.Pow(7, c.rng.Float64()) * c.placedWeight()
 	least := math.Inf(1)
-	c.recreate(math.Inf(1))
+	c.recreate(false)
 	c.finishStep(true)
-	for step := 0; step < steps && !c.allPlaced() && !task.Stopped(); step++ {
+	for step := 0; step < steps && !c.allPlaced() && !c.task.Stopped(); step++ {
 		c.step(temperature)
 		if step%len(c.sheets) != 0 {
 			continue
@@ -83,16 +88,42 @@ func (c *Cheaper) anneal(task *work.Task) bool {
 			if absent > 0 {
 				c.weight[i] += growth * area
 			} else {
-				c.weight[i] -= growth * float64(Tune("decay", 20)) / 1000 * (c.weight[i] - area)
+				c.weight[i] -= decay * (c.weight[i] - area)
 			}
 		}
 		least = min(least, lack)
 	}
+	c.learnFills()
 	// The held state is forgotten by and by, lest a lucky one block all others.
 	if c.lack *= 1.1; least <= c.lack || !c.changedBoards() {
 		c.held, c.lack = c.openSheets(), least
 	}
 	return c.allPlaced()
+}
+
+func (c *Cheaper) learnFills() {
+	for _, open := range c.sheets {
+		fill, now := &c.fill[open.stock], open.covered/open.board.clear
+		if *fill == 0 {
+			*fill = now
+		}
+		*fill += (now - *fill) / 4
+	}
+}
+
+// capacities estimates the area of items that a board of each stock will hold,
+// with some noise, so that no board is passed over for good.
+func (c *Cheaper) capacities() []float64 {
+	const noise = 0.03
+	hope := slices.Max(c.fill)
+	capacities := make([]float64, len(c.fill))
+	for stock, fill := range c.fill {
+		if fill == 0 {
+			fill = max(hope, 0.5)
+		}
+		capacities[stock] = c.boards[stock].clear * (fill + noise*c.rng.NormFloat64())
+	}
+	return capacities
 }
 
 func (c *Cheaper) openSheets() model.Plan {
@@ -110,33 +141,33 @@ func (c *Cheaper) changedBoards() bool {
 // exchange closes some open sheets and opens others.
 type exchange struct {
 	closed, opened []int
-	// room is the clear area afterwards.
-	room float64
+	// room is the clear area afterwards, and capacity what is likely to fit on it.
+	room, capacity float64
 }
 
 // chooseBoards changes the open sheets so that they cost less than cost. Of
-// some random exchanges it takes the one that leaves the most room.
+// some random exchanges it takes the one that is likely to hold the most.
 func (c *Cheaper) chooseBoards(cost int64) bool {
-	const fewestTries, mostTries = 6, 2000
+	const fewestTries, mostTries, stayChance = 20, 1000, 0.3
 	var present int64
 	for _, open := range c.sheets {
 		present += c.order.Stocks[open.stock].Cost
 	}
-	if present < cost && (len(c.order.Stocks) == 1 || c.rng.IntN(2) == 0) {
+	if present < cost && (len(c.order.Stocks) == 1 || c.rng.Float64() < stayChance) {
 		return true
 	}
 	needed := 0.0
 	for _, item := range c.order.Items {
 		needed += float64(item.Count) * item.Area()
 	}
-	best := exchange{room: needed * (1 - 1e-9)}
-	found := false
-	for try := 0; try < mostTries && (try < fewestTries || !found); try++ {
+	var best exchange
+	found, capacities := false, c.capacities()
+	for try := 0; try < mostTries && !c.task.Stopped() && (try < fewestTries || !found); try++ {
 		budget := cost - 1
 		if try < 2*fewestTries {
 			budget -= int64(c.saving * float64(cost))
 		}
-		if e := c.randomExchange(present, budget, 1+try/50); e.room > best.room {
+		if e := c.randomExchange(present, budget, 2+try/50, capacities); e.room >= needed*(1-1e-9) && (!found || e.capacity > best.capacity) {
 			best, found = e, true
 		}
 	}
@@ -159,7 +190,7 @@ func (c *Cheaper) chooseBoards(cost int64) bool {
 
 // randomExchange closes sheets, the emptier ones sooner, and opens boards while
 // the budget lasts.
-func (c *Cheaper) randomExchange(cost, budget int64, reach int) exchange {
+func (c *Cheaper) randomExchange(cost, budget int64, reach int, capacities []float64) exchange {
 	var e exchange
 	stocks := c.order.Stocks
 	used := make([]int, len(stocks))
@@ -180,6 +211,7 @@ func (c *Cheaper) randomExchange(cost, budget int64, reach int) exchange {
 		used[closing.stock]--
 		cost -= stocks[closing.stock].Cost
 		e.room -= closing.board.clear
+		e.capacity -= capacities[closing.stock]
 	}
 	// Without a limit, boards that cost nothing would be opened without end.
 	mostOpened := 2*len(e.closed) + 4
@@ -189,6 +221,7 @@ func (c *Cheaper) randomExchange(cost, budget int64, reach int) exchange {
 			used[stock]++
 			cost += stocks[stock].Cost
 			e.room += c.boards[stock].clear
+			e.capacity += capacities[stock]
 		}
 	}
 	if cost > budget {

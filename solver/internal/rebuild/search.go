@@ -16,6 +16,7 @@ import (
 
 	"knotwise/project"
 	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/work"
 )
 
 // Handles reports whether this package's layouts obey the rules.
@@ -32,6 +33,7 @@ func Handles(rules model.Rules) bool {
 
 // search is a set of open sheets and the items that are on none of them.
 type search struct {
+	task   *work.Task
 	order  *model.Order
 	rng    *rand.Rand
 	boards []*board
@@ -65,8 +67,8 @@ type move struct {
 	item, change int
 }
 
-func newSearch(o *model.Order, seed uint64) *search {
-	s := &search{order: o, rng: rand.New(rand.NewPCG(seed, 0)), firsts: []uint8{0, 1}}
+func newSearch(task *work.Task, o *model.Order, seed uint64) *search {
+	s := &search{task: task, order: o, rng: rand.New(rand.NewPCG(seed, 0)), firsts: []uint8{0, 1}}
 	s.absent, s.weight = make([]int, len(o.Items)), make([]float64, len(o.Items))
 	s.takeBack = func(item int) { s.move(item, 1) }
 	common := board{smallest: [2]int{math.MaxInt, math.MaxInt}}
@@ -81,13 +83,18 @@ func newSearch(o *model.Order, seed uint64) *search {
 	// Every two-stage layout is also one of two sections.
 	common.stages = map[project.Pattern]int16{project.TwoStage: 2, project.TwoSection: 2, project.ThreeStage: 3}[o.Pattern]
 	if o.Pattern == project.TwoStage || o.Pattern == project.ThreeStage {
-		if o.First == project.FirstRip {
+		switch o.First {
+		case project.FirstRip:
 			s.firsts = []uint8{1}
-		} else if o.First == project.FirstCross {
+		case project.FirstCross:
 			s.firsts = []uint8{0}
 		}
 	}
 	for _, stock := range o.Stocks {
+		if stock.Count == 0 {
+			s.boards = append(s.boards, &board{})
+			continue
+		}
 		b := common
 		b.Board, b.clear = stock.Board, model.ClearArea(stock.Box(), stock.Defects)
 		for _, d := range stock.Defects {

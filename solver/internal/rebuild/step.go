@@ -8,9 +8,12 @@ import (
 	"knotwise/solver/internal/model"
 )
 
+// mostRuined limits the sheets that a step touches, and the subtrees of each.
+const mostRuined = 3
+
 // ruin takes a few subtrees off a few sheets.
 func (s *search) ruin() {
-	for range 1 + s.rng.IntN(min(len(s.sheets), Tune("sheets", 3))) {
+	for range 1 + s.rng.IntN(min(len(s.sheets), mostRuined)) {
 		s.ruinSheet(s.rng.IntN(len(s.sheets)))
 	}
 }
@@ -19,7 +22,7 @@ func (s *search) ruinSheet(index int) {
 	// A larger subtree is rarely rebuilt as well as it was, and takes long.
 	const mostNodes = 60
 	open := s.touch(index)
-	for n := 1 + s.rng.IntN(Tune("cuts", 3)); n > 0 && open.root != none; n-- {
+	for n := 1 + s.rng.IntN(mostRuined); n > 0 && open.root != none; n-- {
 		id := int32(s.rng.IntN(len(open.nodes)))
 		for len(open.nodes) > mostNodes && open.count(id) > mostNodes {
 			id = open.nodes[id].child[s.rng.IntN(2)]
@@ -46,22 +49,22 @@ type candidate struct {
 	rank float64
 }
 
-// recreate places absent items until none fits, or until those that do not fit
-// weigh more than allowed.
-func (s *search) recreate(allowed float64) {
+// recreate places absent items until none fits. With allOrNothing it ends at the
+// first that does not.
+func (s *search) recreate(allOrNothing bool) {
 	s.queueAbsent()
 	rule := fitRule(s.rng.IntN(int(fitRules)))
-	if r := Tune("rule", -1); r >= 0 {
-		rule = fitRule(r)
-	}
 	// Many copies of one item in a row make blocks; taking turns makes mixtures.
 	inTurns := s.rng.IntN(2) == 0
 	for queue := s.queue; len(queue) > 0; {
 		waiting := queue[:0]
 		for _, c := range queue {
 			for s.absent[c.item] > 0 {
+				if len(s.moves)%16 == 15 && s.task.Stopped() {
+					return
+				}
 				if !s.place(c.item, rule) {
-					if allowed -= float64(s.absent[c.item]) * s.weight[c.item]; allowed < 0 {
+					if allOrNothing {
 						return
 					}
 					break
@@ -82,10 +85,7 @@ func (s *search) queueAbsent() {
 	for _, open := range s.sheets {
 		widest = [2]int{max(widest[0], open.widest[0]), max(widest[1], open.widest[1])}
 	}
-	measure, noise := s.rng.IntN(4), s.rng.Float64()*float64(Tune("noise", 10))/10
-	if r := Tune("measure", -1); r >= 0 {
-		measure = r
-	}
+	measure, noise := s.rng.IntN(4), s.rng.Float64()
 	s.queue = s.queue[:0]
 	for i, absent := range s.absent {
 		item := &s.order.Items[i]
@@ -184,7 +184,7 @@ func (s *search) place(item int, rule fitRule) bool {
 // step tries one ruin and recreate, and reports whether it was kept.
 func (s *search) step(temperature float64) bool {
 	s.ruin()
-	s.recreate(math.Inf(1))
+	s.recreate(false)
 	keep := s.accepts(s.loss(), temperature)
 	s.finishStep(keep)
 	return keep

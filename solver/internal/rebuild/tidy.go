@@ -11,7 +11,7 @@ import (
 // or fewer, for one large offcut and few cuts. It returns nil if it cannot read
 // the plan's layouts.
 func Tidy(task *work.Task, o *model.Order, plan model.Plan, steps int, seed uint64) model.Plan {
-	s := newSearch(o, seed)
+	s := newSearch(task, o, seed)
 	if s.load(plan); !s.allPlaced() || len(s.sheets) == 0 {
 		return nil
 	}
@@ -20,13 +20,13 @@ func Tidy(task *work.Task, o *model.Order, plan model.Plan, steps int, seed uint
 		s.weight[i] = item.Area()
 	}
 	// The first half gathers the waste. The second keeps the offcut and saves cuts.
-	s.improveFinish(task, steps/2, false)
-	s.improveFinish(task, steps/2, true)
+	s.improveFinish(steps/2, false)
+	s.improveFinish(steps/2, true)
 	return s.plan()
 }
 
 // improveFinish anneals through full plans only, and ends at the best one.
-func (s *search) improveFinish(task *work.Task, steps int, keepOffcut bool) {
+func (s *search) improveFinish(steps int, keepOffcut bool) {
 	scale := s.placedWeight()
 	temperature, cutWeight := 0.05*scale, 0.005*scale
 	if keepOffcut {
@@ -35,10 +35,10 @@ func (s *search) improveFinish(task *work.Task, steps int, keepOffcut bool) {
 	cooling := math.Pow(0.1, 1/float64(steps+1))
 	offcut := s.largestOffcut()
 	best, bestOffcut, cuts, bestCuts := s.plan(), offcut, 0, 0
-	for ; steps > 0 && !task.Stopped(); steps-- {
+	for ; steps > 0 && !s.task.Stopped(); steps-- {
 		temperature *= cooling
 		s.ruin()
-		s.recreate(0)
+		s.recreate(true)
 		if !s.allPlaced() {
 			s.finishStep(false)
 			continue
@@ -47,8 +47,9 @@ func (s *search) improveFinish(task *work.Task, steps int, keepOffcut bool) {
 		for _, saved := range s.saved {
 			moreCuts += s.sheets[saved.index].cuts() - saved.sheet.cuts()
 		}
-		keep := s.accepts(s.loss()+offcut-newOffcut+cutWeight*float64(moreCuts), temperature)
-		if s.finishStep(keep && (!keepOffcut || newOffcut >= offcut)); !keep || (keepOffcut && newOffcut < offcut) {
+		loss := s.loss() + offcut - newOffcut + cutWeight*float64(moreCuts)
+		keep := (!keepOffcut || newOffcut >= offcut) && s.accepts(loss, temperature)
+		if s.finishStep(keep); !keep {
 			continue
 		}
 		offcut, cuts = newOffcut, cuts+moreCuts

@@ -17,7 +17,7 @@ const MostPlaces = 3000
 // so far, for the given number of steps.
 func Board(task *work.Task, p *model.Problem, best *model.Best, steps int, seed uint64) {
 	o := &model.Order{Rules: p.Rules, Items: p.Items, Stocks: []model.Stock{{Board: p.Board, Count: 1}}}
-	newSearch(o, seed).maximise(task, steps, incumbent{
+	newSearch(task, o, seed).maximise(steps, incumbent{
 		value: best.Value,
 		plan:  func() model.Plan { return model.Plan{{Count: 1, Layout: best.Layout()}} },
 		offer: func(plan model.Plan) { best.Offer(plan[0].Layout) },
@@ -27,7 +27,7 @@ func Board(task *work.Task, p *model.Problem, best *model.Best, steps int, seed 
 // MostValue looks for the most valuable plan on all of the order's stock, of
 // which there must be few enough boards to list.
 func MostValue(task *work.Task, o *model.Order, standing *model.Standing, steps int, seed uint64) {
-	newSearch(o, seed).maximise(task, steps, incumbent{
+	newSearch(task, o, seed).maximise(steps, incumbent{
 		value: func() int64 { return standing.State().Score.Value },
 		plan:  func() model.Plan { return withAllStock(o, standing.State().Plan) },
 		offer: standing.Offer,
@@ -51,18 +51,19 @@ type incumbent struct {
 }
 
 // maximise anneals in rounds that grow longer, each from the best plan so far.
-func (s *search) maximise(task *work.Task, steps int, best incumbent) {
+func (s *search) maximise(steps int, best incumbent) {
+	// Temperatures are shares of the mean value of a placed item.
+	const hot, cold, longestRound = 0.2, 0.03, 20_000
 	for i, item := range s.order.Items {
 		s.weight[i] = float64(item.Value)
 	}
-	for round := 200; steps > 0 && !task.Stopped(); round = min(round+round/2, Tune("round", 20000)*len(s.sheets)) {
+	for round := 200; steps > 0 && !s.task.Stopped(); round = min(round+round/2, longestRound*len(s.sheets)) {
 		s.load(best.plan())
 		round = min(round, steps)
 		steps -= round
-		hot, cold := float64(Tune("hot", 100))/1000*s.placedWeight(), float64(Tune("cold", 10))/1000*s.placedWeight()
-		cooling, temperature, reached := math.Pow(cold/hot, 1/float64(round)), hot, best.value()
+		cooling, temperature, reached := math.Pow(cold/hot, 1/float64(round)), hot*s.placedWeight(), best.value()
 		for range round {
-			if task.Stopped() {
+			if s.task.Stopped() {
 				return
 			}
 			if temperature *= cooling; s.step(temperature) {

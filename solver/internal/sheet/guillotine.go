@@ -97,6 +97,9 @@ func boundByCleanTable(task *work.Task, p *model.Problem, best *model.Best, budg
 	}
 	defer clean.Free(task)
 	if clean.Fill(task, table.Values(p)) {
+		if len(p.Defects) == 0 {
+			best.Offer(clean.Layout())
+		}
 		best.Tighten(clean.Bound())
 	}
 	return clean.Step

@@ -96,28 +96,50 @@ func (l Line) Sums(limit int) (Sums, bool) {
 	for _, size := range l.Sizes {
 		counts[size.Length] = min(counts[size.Length]+size.Count, l.Length/size.Length)
 	}
-	values, spare := []int{0}, []int(nil)
+	// Batches of 1, 2, 4, … copies make up any number of them.
+	var batches []int
 	for length, count := range counts {
-		for batch := 1; count > 0 && len(values) <= l.Length; batch *= 2 {
+		for batch := 1; count > 0; batch *= 2 {
 			batch = min(batch, count)
 			count -= batch
-			values, spare = mergeShifted(spare[:0], values, values, batch*length, l.Length), values
-			if len(values) > limit {
-				return Sums{}, false
-			}
+			batches = append(batches, batch*length)
 		}
 	}
-	sums := Sums{Values: values}
 	if l.Length <= longestIndexed {
-		sums.index = make([]int32, l.Length+1)
-		for length, i := 0, 0; length <= l.Length; length++ {
-			if i+1 < len(values) && values[i+1] == length {
-				i++
-			}
-			sums.index[length] = int32(i)
+		sums := shortSums(batches, l.Length)
+		return sums, len(sums.Values) <= limit
+	}
+	values, spare := []int{0}, []int(nil)
+	for _, batch := range batches {
+		if values, spare = mergeShifted(spare[:0], values, values, batch, l.Length), values; len(values) > limit {
+			return Sums{}, false
 		}
 	}
-	return sums, true
+	return Sums{Values: values}, true
+}
+
+// shortSums works with a bit for each length.
+func shortSums(batches []int, limit int) Sums {
+	reached := make([]uint64, limit/64+1)
+	reached[0] = 1
+	for _, batch := range batches {
+		words, bits := batch/64, uint(batch%64)
+		for i := len(reached) - 1; i >= words; i-- {
+			shifted := reached[i-words] << bits
+			if i > words {
+				shifted |= reached[i-words-1] >> (64 - bits)
+			}
+			reached[i] |= shifted
+		}
+	}
+	sums := Sums{index: make([]int32, limit+1)}
+	for length := range sums.index {
+		if reached[length/64]>>(length%64)&1 == 1 {
+			sums.Values = append(sums.Values, length)
+		}
+		sums.index[length] = int32(len(sums.Values) - 1)
+	}
+	return sums
 }
 
 // mergeShifted appends the union of a and b+shift, up to limit, to out.

@@ -126,7 +126,7 @@ func (t *Table) Fill(task *work.Task, prices []int64) bool {
 	for _, s := range t.Problem.Shapes {
 		worth, copies = max(worth, area/s.Area()*float64(prices[s.Item])), max(copies, area/s.Area())
 	}
-	if copies >= roomy {
+	if copies >= roomy || worth > 1<<60 {
 		return false
 	}
 	t.unit, t.prices = int64(worth/roomy)+1, t.prices[:0]
@@ -162,10 +162,9 @@ func (t *Table) Unit() int64 { return t.unit }
 func (t *Table) Bound() int64 { return t.At(t.X.Root, t.Y.Root) }
 
 // Layout returns the best layout of the whole board. It may exceed the counts.
-func (t *Table) Layout() model.Layout { return t.appendLayout(nil, t.whole()) }
-
-func (t *Table) appendLayout(layout model.Layout, r Rect) model.Layout {
-	t.walk(r, func(r Rect) bool {
+func (t *Table) Layout() model.Layout {
+	var layout model.Layout
+	t.walk(t.whole(), func(r Rect) bool {
 		for shape, s := range t.Problem.Shapes {
 			if t.prices[shape] != t.cell(r.X, r.Y) {
 				continue

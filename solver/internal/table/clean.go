@@ -1,6 +1,8 @@
 package table
 
 import (
+	"slices"
+
 	"knotwise/solver/internal/model"
 	"knotwise/solver/internal/span"
 	"knotwise/solver/internal/work"
@@ -11,7 +13,7 @@ type Rounding int
 
 // The roundings.
 const (
-	// ForLayouts rounds items up: every layout is real, but some are missed.
+	// ForLayouts rounds items up: some layouts are missed.
 	ForLayouts Rounding = iota
 	// ForBounds rounds items down: no layout is missed, but some are not real.
 	ForBounds
@@ -32,6 +34,7 @@ type Clean struct {
 	*Table
 	// Step is the length that the table counts in. At 1 nothing is rounded.
 	Step  int
+	board model.Box
 	items []model.Item
 }
 
@@ -51,7 +54,7 @@ func NewClean(task *work.Task, p *model.Problem, budget Budget, extent Extent, r
 		}
 		if x, y, ok := Axes(task, coarse, budget, build); ok {
 			if t := New(task, coarse, x, y, budget); t != nil {
-				return &Clean{Table: t, Step: step, items: p.Items}
+				return &Clean{Table: t, Step: step, board: p.Box(), items: p.Items}
 			}
 		}
 	}
@@ -114,24 +117,44 @@ func coarsen(p *model.Problem, step int, rounding Rounding) *model.Problem {
 // Size returns At for an l by w rectangle, from a table of EverySize.
 func (c *Clean) Size(l, w int) int64 { return c.At(c.X.Fitting(l/c.Step), c.Y.Fitting(w/c.Step)) }
 
-// Layout returns the best layout of the whole board, defects aside. It may
-// exceed the counts, and is real only if Step is 1 or the table is ForLayouts.
-func (c *Clean) Layout() model.Layout { return c.refine(c.Table.Layout(), 0, 0) }
+// Layout returns the best layout of the whole board, defects aside, at the items'
+// true sizes. It may exceed the counts. If the table is ForBounds, items that
+// then stick out of the board are left out.
+func (c *Clean) Layout() model.Layout { return c.layoutIn(c.board, c.X.Root, c.Y.Root) }
 
 // LayoutOf is like Layout for a box, from a table of EverySize.
 func (c *Clean) LayoutOf(box model.Box) model.Layout {
-	x, y := c.X.Fitting(box.L()/c.Step), c.Y.Fitting(box.W()/c.Step)
-	r := Rect{x, y, span.Range{To: c.X.Spans[x].Len()}, span.Range{To: c.Y.Spans[y].Len()}}
-	return c.refine(c.appendLayout(nil, r), box.X0, box.Y0)
+	return c.layoutIn(box, c.X.Fitting(box.L()/c.Step), c.Y.Fitting(box.W()/c.Step))
 }
 
-func (c *Clean) refine(layout model.Layout, x, y int) model.Layout {
-	for i, place := range layout {
-		shape := model.Shape{Item: place.Item, L: c.items[place.Item].L, W: c.items[place.Item].W, Rotated: place.Rotated}
-		if place.Rotated {
-			shape.L, shape.W = shape.W, shape.L
-		}
-		layout[i] = shape.At(x+place.X0*c.Step, y+place.Y0*c.Step)
+func (c *Clean) layoutIn(box model.Box, x, y int) model.Layout {
+	var layout model.Layout
+	c.inflate(&layout, Rect{X: x, Y: y}, box.X0, box.Y0)
+	return slices.DeleteFunc(layout, func(place model.Place) bool { return place.X1 > box.X1 || place.Y1 > box.Y1 })
+}
+
+// inflate lays out a rectangle from x, y, and returns where its items end.
+func (c *Clean) inflate(layout *model.Layout, r Rect, x, y int) (endX, endY int) {
+	value := c.cell(r.X, r.Y)
+	if value == 0 {
+		return x, y
 	}
-	return layout
+	for i, s := range c.Problem.Shapes {
+		if c.prices[i] == value && s.L <= c.X.Spans[r.X].Len() && s.W <= c.Y.Spans[r.Y].Len() {
+			if s.L, s.W = c.items[s.Item].L, c.items[s.Item].W; s.Rotated {
+				s.L, s.W = s.W, s.L
+			}
+			*layout = append(*layout, s.At(x, y))
+			return x + s.L, y + s.W
+		}
+	}
+	low, high := c.bestCut(r)
+	endX, endY = c.inflate(layout, low, x, y)
+	if low.X != r.X {
+		x = endX
+	} else {
+		y = endY
+	}
+	x, y = c.inflate(layout, high, x, y)
+	return max(x, endX), max(y, endY)
 }

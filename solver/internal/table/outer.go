@@ -21,7 +21,9 @@ func (o *Outer) At(x, y int) int64 { return int64(o.values[1][x*o.spans[1]+y]) *
 
 // Along returns U, in the table's units, for every span of one axis and the given
 // span of the other.
-func (o *Outer) Along(axis, other int) []int32 { return o.values[axis][other*o.spans[axis]:][:o.spans[axis]] }
+func (o *Outer) Along(axis, other int) []int32 {
+	return o.values[axis][other*o.spans[axis]:][:o.spans[axis]]
+}
 
 // Outer works U out from a filled table of EverySize, in whose axes span i is
 // sum i. It needs thrice the table's memory, and returns nil if the task stops.

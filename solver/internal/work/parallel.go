@@ -29,6 +29,16 @@ func (t *Task) Idle(wait func()) {
 	wait()
 }
 
+// Rest gives the task's turn to others for a while, or until the task stops.
+func (t *Task) Rest(length time.Duration) {
+	const nap = 10 * time.Millisecond
+	t.Idle(func() {
+		for end := time.Now().Add(length); time.Now().Before(end) && !t.over(time.Now()); {
+			time.Sleep(nap)
+		}
+	})
+}
+
 // Each calls step for 0 ≤ i < n, on this core and on those that are idle now.
 // worker is below Threads and tells apart the calls that may overlap. Each
 // reports false if the task stopped or a step failed before all were done.

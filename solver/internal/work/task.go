@@ -77,7 +77,7 @@ func (t *Task) runTurn(job func(*Task)) {
 // costs about 50 ns; call it at least once a millisecond.
 func (t *Task) Stopped() bool {
 	now := time.Now()
-	if t.pool.ctx.Err() != nil || (!t.deadline.IsZero() && now.After(t.deadline)) || (t.done != nil && t.done()) {
+	if t.over(now) {
 		return true
 	}
 	if now.Sub(*t.since) > turnLength && t.pool.waiting.Load() > 0 {
@@ -86,6 +86,10 @@ func (t *Task) Stopped() bool {
 		*t.since = time.Now()
 	}
 	return false
+}
+
+func (t *Task) over(now time.Time) bool {
+	return t.pool.ctx.Err() != nil || (!t.deadline.IsZero() && now.After(t.deadline)) || (t.done != nil && t.done())
 }
 
 // Within returns a task for the same goroutine that also stops after limit.
