@@ -12,7 +12,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
-	"fyne.io/fyne/v2/test"
 
 	"knotwise/project"
 	"knotwise/ui/internal/look"
@@ -168,7 +167,7 @@ func TestPreferencesReachTheNextWindow(t *testing.T) {
 	u.command("Save")
 	u.command("Light")
 	u.command("Solve as I edit")
-	u.app.Settings().SetTheme(test.Theme())
+	u.app.Settings().SetTheme(look.Theme(look.Dark))
 
 	next := newWindow(u.app, "test")
 	next.start("", t.TempDir())

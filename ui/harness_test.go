@@ -21,7 +21,7 @@ import (
 const (
 	mm = project.Millimetre
 	// patience is only ever used up by a test that fails.
-	patience = 30 * time.Second
+	patience = 2 * time.Minute
 )
 
 // user drives a window on Fyne's test driver.

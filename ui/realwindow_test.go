@@ -263,7 +263,7 @@ func TestRealWindowMarksSolvesAndExportsThroughTheNativeDialog(t *testing.T) {
 	p.click("Solve", func() bool { return p.look().Solved })
 	p.click("Export", func() bool { return !strings.Contains(p.look().Text, "Solve as I edit") })
 	p.click("Export", func() bool { return strings.Contains(p.look().Text, "Choose a file") })
-	dialog := d.window("^Export")
+	dialog := d.window("^Save File$")
 	path := filepath.Join(d.home, "Spice rack.pdf")
 	d.until("the PDF", func() bool {
 		if d.xdotool("getwindowfocus") == dialog {

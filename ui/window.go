@@ -42,6 +42,8 @@ type window struct {
 	outcome outcome
 	// shown is the version that the focus refers to.
 	shown *document.Version
+	// warned says that the status line holds a warning.
+	warned bool
 
 	// content is all of the window, and side its left column.
 	content, side fyne.CanvasObject
@@ -92,7 +94,7 @@ func newWindow(app fyne.App, version string) *window {
 func (w *window) build() {
 	w.status = look.NewNote("").OneLine()
 	w.panels = panels.New(w.doc, w, panels.Actions{
-		Import: w.onImport, Paste: w.onPasted, Compare: w.onCompare, Hint: w.say,
+		Import: w.onImport, Paste: w.onPasted, Compare: w.onCompare, Hint: w.hint,
 		TimeLimit: w.prefs.timeLimit(), SetTimeLimit: w.prefs.setTimeLimit,
 	})
 	w.panels.Parts.Grid.OnSelect = func(rows []int) { w.showPart(firstOr(rows, -1)) }
@@ -122,6 +124,9 @@ func (w *window) onChange() {
 	if now := w.doc.Version(); now != w.shown {
 		w.focus.stock, w.focus.part = followed(w.focus.stock, w.shown.StockIn(now)), followed(w.focus.part, w.shown.PartsIn(now))
 		w.shown = now
+		if w.warned {
+			w.say("")
+		}
 		w.refresh()
 		w.afterEdit()
 	} else {
@@ -234,9 +239,22 @@ func (w *window) addStock(label string, fill func(*project.Stock)) {
 }
 
 // say writes in the status line.
-func (w *window) say(text string) { w.status.Set(text, look.Muted) }
+func (w *window) say(text string) {
+	w.warned = false
+	w.status.Set(text, look.Muted)
+}
 
-func (w *window) warn(text string) { w.status.Set(text, theme.ColorNameWarning) }
+// warn writes in the status line what no hint may replace before the next edit.
+func (w *window) warn(text string) {
+	w.warned = true
+	w.status.Set(text, theme.ColorNameWarning)
+}
+
+func (w *window) hint(text string) {
+	if !w.warned {
+		w.say(text)
+	}
+}
 
 func firstOr(rows []int, otherwise int) int {
 	if len(rows) == 0 {

@@ -20,7 +20,7 @@ const (
 	gutter = 8
 )
 
-var keyFont = look.Font{Colour: theme.ColorNameForeground, Small: true, Align: fyne.TextAlignCenter}
+var keyFont = look.Font{Colour: look.Ink, Small: true, Align: fyne.TextAlignCenter}
 
 // edges returns the x of each column's left edge, and last the right edge.
 func (g *Grid) edges() []float32 {

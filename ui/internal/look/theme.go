@@ -25,6 +25,8 @@ const (
 	Bench fyne.ThemeColorName = "knotwise-bench"
 	// Muted is for text that explains.
 	Muted fyne.ThemeColorName = "knotwise-muted"
+	// Ink is for text on the colours of the parts, which are light in both modes.
+	Ink fyne.ThemeColorName = "knotwise-ink"
 	// ErrorWash and WarningWash lie behind text about a fault.
 	ErrorWash   fyne.ThemeColorName = "knotwise-error-wash"
 	WarningWash fyne.ThemeColorName = "knotwise-warning-wash"
@@ -34,6 +36,7 @@ const (
 var colours = map[fyne.ThemeColorName][2]uint32{
 	Bench:                              {0xece8e1ff, 0x181716ff},
 	Muted:                              {0x6b645bff, 0xa8a197ff},
+	Ink:                                {0x1c1915ff, 0x1c1915ff},
 	ErrorWash:                          {0xfbe3dfff, 0x4a2522ff},
 	WarningWash:                        {0xfcf0d4ff, 0x40341aff},
 	theme.ColorNameBackground:          {0xf8f6f2ff, 0x232220ff},
