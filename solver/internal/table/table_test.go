@@ -120,3 +120,19 @@ func TestRegridReachesSmallOptima(t *testing.T) {
 		}
 	})
 }
+
+func BenchmarkMaxPlus(b *testing.B) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	rows, splits := randomRows(rng, 2000), make([]span.Split, 1000)
+	for i := range splits {
+		splits[i] = span.Split{Low: int32(i), High: int32(len(rows) - 1 - i)}
+	}
+	for name, kernel := range map[string]func(*vector, []vector, []span.Split){"native": maxPlus, "portable": maxPlusPortable} {
+		b.Run(name, func(b *testing.B) {
+			var best vector
+			for b.Loop() {
+				kernel(&best, rows, splits)
+			}
+		})
+	}
+}

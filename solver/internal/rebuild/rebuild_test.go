@@ -1,0 +1,47 @@
+package rebuild
+
+import (
+	"testing"
+
+	"knotwise/project"
+	"knotwise/solver/internal/model"
+	"knotwise/solver/internal/model/modeltest"
+	"knotwise/solver/internal/work"
+)
+
+func TestBoardReachesTheBruteForceOptimum(t *testing.T) {
+	tried, reached := 0, 0
+	modeltest.Each(t, 150, modeltest.Kind{Size: 10, Defects: 3, Limited: true}, func(task *work.Task, p *model.Problem) {
+		want, best := modeltest.Guillotine(p), model.NewBest(p, nil)
+		Board(task.Until(func() bool { return best.Value() >= want }), p, best, 5000, 1)
+		modeltest.MustCut(t, p, best.Layout())
+		if tried++; best.Value() == want {
+			reached++
+		}
+	})
+	if reached*100 < tried*97 {
+		t.Fatalf("%d of %d optima reached", reached, tried)
+	}
+}
+
+// Only better layouts ever leave the search, so a fault could hide in the others.
+func TestEveryStateIsAValidLayout(t *testing.T) {
+	for _, rules := range []model.Rules{{}, {Pattern: project.TwoStage, First: project.FirstRip}, {Pattern: project.ThreeStage}} {
+		modeltest.Each(t, 40, modeltest.Kind{Size: 30, Defects: 10, Limited: true, Rules: rules}, func(task *work.Task, p *model.Problem) {
+			o := &model.Order{Rules: p.Rules, Items: p.Items, Stocks: []model.Stock{{Board: p.Board, Count: 2}}}
+			s, reader := newSearch(task, o, 1), newSearch(task, o, 2)
+			s.load(withAllStock(o, nil))
+			for range 100 {
+				s.step(1)
+				plan := s.plan()
+				for _, sheet := range plan {
+					modeltest.MustCut(t, p, sheet.Layout)
+				}
+				// Loading drops any layout that has too many stages.
+				if reader.load(plan); reader.value() != s.value() || o.Score(plan).Value != s.value() {
+					t.Fatalf("%+v is not worth %d in %+v", plan, s.value(), p)
+				}
+			}
+		})
+	}
+}
