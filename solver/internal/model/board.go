@@ -51,6 +51,9 @@ func (b Box) Within(list, defects []Box) []Box {
 	return list
 }
 
+// Moved returns the box shifted by x and y.
+func (b Box) Moved(x, y int) Box { return Box{b.X0 + x, b.Y0 + y, b.X1 + x, b.Y1 + y} }
+
 // Transposed swaps x and y.
 func (b Box) Transposed() Box { return Box{b.Y0, b.X0, b.Y1, b.X1} }
 

@@ -1,11 +1,13 @@
 package rebuild
 
 import (
+	"slices"
 	"testing"
 
 	"knotwise/project"
 	"knotwise/solver/internal/model"
 	"knotwise/solver/internal/model/modeltest"
+	"knotwise/solver/internal/rows"
 	"knotwise/solver/internal/work"
 )
 
@@ -21,6 +23,27 @@ func TestBoardReachesTheBruteForceOptimum(t *testing.T) {
 	})
 	if reached*100 < tried*97 {
 		t.Fatalf("%d of %d optima reached", reached, tried)
+	}
+}
+
+func TestPatchesKeepALayoutValidAndImproveIt(t *testing.T) {
+	improved := 0
+	modeltest.Each(t, 20, modeltest.Kind{Size: 9, Defects: 8}, func(task *work.Task, small *model.Problem) {
+		items := slices.Clone(small.Items)
+		for i := range items {
+			items[i].Count = 20 << i
+		}
+		p := model.NewProblem(model.Board{L: 47, W: 31, Defects: small.Defects}, small.Rules, items)
+		best := model.NewBest(p, nil)
+		best.Offer(rows.Layout(p))
+		before := best.Value()
+		Patches(task, p, best, 1)
+		if modeltest.MustCut(t, p, best.Layout()); best.Value() > before {
+			improved++
+		}
+	})
+	if improved == 0 {
+		t.Fatal("no layout was improved")
 	}
 }
 

@@ -1,9 +1,7 @@
 package rebuild
 
 import (
-	"cmp"
 	"math/rand/v2"
-	"slices"
 
 	"knotwise/solver/internal/model"
 )
@@ -169,29 +167,13 @@ func (s *sheet) grow(places model.Layout, axis uint8, turned bool) int32 {
 	if len(places) == 1 {
 		return s.addItem(places[0])
 	}
-	extent := func(p model.Place) (from, to int) {
-		if axis == 0 {
-			return p.X0, p.X1
-		}
-		return p.Y0, p.Y1
+	gaps := gapsIn(places, int(axis))
+	if len(places) == 0 || (len(gaps) == 0 && turned) {
+		return none
 	}
-	slices.SortFunc(places, func(a, b model.Place) int {
-		fromA, _ := extent(a)
-		fromB, _ := extent(b)
-		return cmp.Compare(fromA, fromB)
-	})
-	tree, start, reach := int32(none), 0, 0
-	for i, place := range places {
-		_, to := extent(place)
-		reach = max(reach, to)
-		if i+1 < len(places) {
-			if next, _ := extent(places[i+1]); next < reach {
-				continue
-			}
-		} else if start == 0 && turned {
-			return none
-		}
-		piece := s.grow(places[start:i+1], 1-axis, true)
+	tree, start := int32(none), 0
+	for _, gap := range append(gaps, gap{before: len(places)}) {
+		piece := s.grow(places[start:gap.before], 1-axis, true)
 		switch {
 		case piece == none:
 			return none
@@ -200,7 +182,7 @@ func (s *sheet) grow(places model.Layout, axis uint8, turned bool) int32 {
 		default:
 			tree = s.addCut(axis, tree, piece)
 		}
-		start = i + 1
+		start = gap.before
 	}
 	return tree
 }

@@ -5,10 +5,11 @@ import (
 	"sync/atomic"
 	"time"
 
+	"knotwise/project"
 	"knotwise/solver/internal/andor"
 	"knotwise/solver/internal/bestfirst"
 	"knotwise/solver/internal/model"
-	"knotwise/solver/internal/rebuild"
+	"knotwise/solver/internal/pattern"
 	"knotwise/solver/internal/span"
 	"knotwise/solver/internal/table"
 	"knotwise/solver/internal/work"
@@ -17,7 +18,7 @@ import (
 func solveGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
 	if len(p.Defects) == 0 && !p.Unlimited() {
 		besideAnnealing(task, p, best, func(task *work.Task) {
-			if !bestfirst.Solve(task, p, best) {
+			if layStrips(task, p, best); !bestfirst.Solve(task, p, best) {
 				approximate(task, p, best)
 			}
 		})
@@ -25,12 +26,15 @@ func solveGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
 	}
 	exact := prepareTable(task, p, best)
 	if exact == nil {
-		besideAnnealing(task, p, best, func(task *work.Task) { approximate(task, p, best) })
+		besideAnnealing(task, p, best, func(task *work.Task) {
+			layStrips(task, p, best)
+			approximate(task, p, best)
+		})
 		return
 	}
 	defer exact.Free(task)
 	if !exact.Fill(task, table.Values(p)) {
-		anneal(task, p, best, rebuild.Forever)
+		keepAnnealing(task, p, best)
 		return
 	}
 	best.Offer(exact.Layout())
@@ -57,9 +61,9 @@ func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Ta
 	}
 	task.Together(prepare, func(task *work.Task) {
 		task = task.Until(ready.Load)
-		anneal(task.Within(20*time.Millisecond), p, best, rebuild.Forever)
+		keepAnnealing(task.Within(20*time.Millisecond), p, best)
 		approximate(task, p, best)
-		anneal(task, p, best, rebuild.Forever)
+		keepAnnealing(task, p, best)
 	})
 	// The user should not wait for a large table with a poor layout on screen.
 	if exact != nil && exact.Time(task) > time.Second/2 {
@@ -67,6 +71,15 @@ func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Ta
 		besideAnnealing(brief, p, best, func(task *work.Task) { approximate(task, p, best) })
 	}
 	return exact
+}
+
+// layStrips starts a large layout from the best two-stage one, which is far
+// better than what annealing reaches from a greedy start.
+func layStrips(task *work.Task, p *model.Problem, best *model.Best) {
+	if len(best.Layout()) > largeLayout {
+		strips, stripsBest := borrow(p, best, project.TwoStage)
+		pattern.Solve(task.Within(min(task.Left()/4, time.Second)), strips, stripsBest)
+	}
 }
 
 // approximate takes layouts and bounds from tables of the board without its

@@ -51,16 +51,13 @@ func Solve(task *work.Task, p *model.Problem, best *model.Best) {
 	}
 }
 
-// solveNonGuillotine starts from the best guillotine layout. A guillotine bound
-// does not hold here, so that search has a Best of its own.
+// solveNonGuillotine starts from the best guillotine layout.
 func solveNonGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
-	straight := *p
-	straight.Pattern = project.Guillotine
-	straightBest := model.NewBest(&straight, func(b *model.Best) { best.Offer(b.Layout()) })
-	Solve(task.Within(min(task.Left()/3, time.Second)), &straight, straightBest)
+	straight, straightBest := borrow(p, best, project.Guillotine)
+	Solve(task.Within(min(task.Left()/3, time.Second)), straight, straightBest)
 	task.Together(
 		func(task *work.Task) { pattern.Solve(task, p, best) },
-		func(task *work.Task) { Solve(task, &straight, straightBest) },
+		func(task *work.Task) { Solve(task, straight, straightBest) },
 	)
 }
 
@@ -70,13 +67,35 @@ func anneal(task *work.Task, p *model.Problem, best *model.Best, steps int) {
 	}
 }
 
+// largeLayout is the number of places from which annealing patches does better
+// than annealing the whole.
+const largeLayout = 60
+
+// keepAnnealing runs until the task stops, if ruin and recreate applies at all.
+func keepAnnealing(task *work.Task, p *model.Problem, best *model.Best) {
+	for p.Pattern == project.Guillotine && len(best.Layout()) > largeLayout && !task.Stopped() {
+		start := time.Now()
+		rebuild.Patches(task.Within(time.Second/2), p, best, rand.Uint64())
+		anneal(task.Within(time.Since(start)/2), p, best, rebuild.Forever)
+	}
+	anneal(task, p, best, rebuild.Forever)
+}
+
+// borrow takes the layouts, but not the bounds, of the problem under a narrower
+// pattern. It returns that problem and the Best to solve it with.
+func borrow(p *model.Problem, best *model.Best, narrower project.Pattern) (*model.Problem, *model.Best) {
+	narrow := *p
+	narrow.Rules = model.Rules{Pattern: narrower, First: project.FirstAny}
+	return &narrow, model.NewBest(&narrow, func(b *model.Best) { best.Offer(b.Layout()) })
+}
+
 // hurried reports that there is too little time for engines to take turns.
 func hurried(task *work.Task) bool { return task.Left() < 100*time.Millisecond }
 
 // besideAnnealing runs exact on one core, and on it ruin and recreate when it
 // gives up. The other cores anneal all the time.
 func besideAnnealing(task *work.Task, p *model.Problem, best *model.Best, exact func(*work.Task)) {
-	annealing := func(task *work.Task) { anneal(task, p, best, rebuild.Forever) }
+	annealing := func(task *work.Task) { keepAnnealing(task, p, best) }
 	both := func(task *work.Task) {
 		exact(task)
 		annealing(task)
