@@ -2,10 +2,10 @@ package partlist
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"knotwise/project"
+	"knotwise/project/partlist/internal/lazy"
 )
 
 const (
@@ -62,15 +62,15 @@ func (r *rowReader) band(field Field) project.Band {
 
 var (
 	// bandSection is OpenCutList's "Oak (1 mm x 22 mm)".
-	bandSection = regexp.MustCompile(`\(([^()]+) x [^()]+\)$`)
-	bandSize    = regexp.MustCompile(`(?i)(?:^|[\s(_-])(\d+(?:[.,]\d+)?)(?:\s*[x×]\s*(\d+(?:[.,]\d+)?))?\s*mm\b`)
-	bareDecimal = regexp.MustCompile(`^\d[.,]\d+$`)
+	bandSection = lazy.Regexp(`\(([^()]+) x [^()]+\)$`)
+	bandSize    = lazy.Regexp(`(?i)(?:^|[\s(_-])(\d+(?:[.,]\d+)?)(?:\s*[x×]\s*(\d+(?:[.,]\d+)?))?\s*mm\b`)
+	bareDecimal = lazy.Regexp(`^\d[.,]\d+$`)
 )
 
 func (r *rowReader) bandNamed(name string, column int) project.Band {
 	var sizes []string
-	switch section := bandSection.FindStringSubmatch(name); {
-	case bareDecimal.MatchString(name) && strings.Trim(name, "0.,") != "":
+	switch section := bandSection().FindStringSubmatch(name); {
+	case bareDecimal().MatchString(name) && strings.Trim(name, "0.,") != "":
 		name += " mm"
 	case means(name, wordNothing, wordNo) || strings.Trim(name, "0.,") == "":
 		return project.Band{}
@@ -79,7 +79,7 @@ func (r *rowReader) bandNamed(name string, column int) project.Band {
 	case section != nil && unitIn(section[1]) != "":
 		sizes = append(sizes, section[1])
 	}
-	for _, match := range bandSize.FindAllStringSubmatch(name, -1) {
+	for _, match := range bandSize().FindAllStringSubmatch(name, -1) {
 		sizes = append(sizes, match[1]+" mm", match[2]+" mm")
 	}
 	for _, size := range sizes {
@@ -91,8 +91,8 @@ func (r *rowReader) bandNamed(name string, column int) project.Band {
 }
 
 var (
-	edgeCounts = regexp.MustCompile(`^([012][lws])+$`)
-	edgeNames  = regexp.MustCompile(`^([lws][12])+$`)
+	edgeCounts = lazy.Regexp(`^([012][lws])+$`)
+	edgeNames  = lazy.Regexp(`^([lws][12])+$`)
 )
 
 // readBandCode reads all edges from one cell: "1W-2L" counts the short and the
@@ -103,8 +103,8 @@ func (r *rowReader) readBandCode(banding *project.Banding) {
 	if code == "all" || code == "4" {
 		code = "2l2w"
 	}
-	counted := edgeCounts.MatchString(code)
-	if !counted && !edgeNames.MatchString(code) {
+	counted := edgeCounts().MatchString(code)
+	if !counted && !edgeNames().MatchString(code) {
 		if !means(collapseRepeats(text), wordNothing, wordNo) {
 			r.note("banding", column, "the banding "+quoted(text)+" is not read: name the edges as in 2L-1W or L1 W2")
 		}

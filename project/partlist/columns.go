@@ -2,11 +2,11 @@ package partlist
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"knotwise/project/partlist/internal/grid"
+	"knotwise/project/partlist/internal/lazy"
 )
 
 // assignColumns settles which column holds what, and which rows are the body. It
@@ -185,8 +185,8 @@ func joinFields(fields []Field) string {
 }
 
 var (
-	countLike  = regexp.MustCompile(`^\d{1,2}$`)
-	lengthLike = regexp.MustCompile(`^[~≈\s]*[\pN.][\pN\s.,/'"′″-]*(mm|cm|m|in|ft)?$`)
+	countLike  = lazy.Regexp(`^\d{1,2}$`)
+	lengthLike = lazy.Regexp(`^[~≈\s]*[\pN.][\pN\s.,/'"′″-]*(mm|cm|m|in|ft)?$`)
 )
 
 // guessColumns proposes fields for a list without a header: words are the name
@@ -203,10 +203,10 @@ func guessColumns(rows []grid.Row, width int) []Field {
 			text := row.Text(column)
 			filled += min(1, len(text))
 			switch _, _, _, isSize := splitSize(text); {
-			case countLike.MatchString(text):
+			case countLike().MatchString(text):
 				counts++
 				sum += digitsValue(text)
-			case lengthLike.MatchString(text):
+			case lengthLike().MatchString(text):
 				lengths++
 			case isSize:
 				sizes++

@@ -37,7 +37,7 @@ func TestEncodingsAreDetected(t *testing.T) {
 		{"windows-1250", "", "Półka górna"}, {"windows-1250", "", "Dvířka skříně"},
 		{"windows-1251", "", "Полка верхняя"}, {"windows-1253", "", "Ράφι επάνω"}, {"windows-1254", "", "Kapı başlığı"},
 		{"windows-1255", "", "מדף עליון"}, {"windows-1256", "", "الرف العلوي"},
-		{"shift_jis", "", "棚板セット"}, {"gbk", "", "左侧板"}, {"big5", "", "左側板"}, {"euc-kr", "", "상부 선반"},
+		{"shift_jis", "", "棚板セット"}, {"gbk", "", "左侧板"}, {"big5", "", "左側板"}, {"euc-kr", "", "상부 선반"}, {"euc-kr", "", "거실 가구"},
 	} {
 		file := must(must(htmlindex.Get(c.encoding)).NewEncoder().String(c.mark + plainHeader + c.name + ",400,250,2\r\n"))
 		list, err := parse(t, file, Options{})
@@ -57,12 +57,13 @@ func TestAChosenEncodingIsObeyed(t *testing.T) {
 	}
 }
 
-func TestAStrayByteSpoilsOnlyItself(t *testing.T) {
-	list := must(parse(t, plainHeader+"Tür größer,400,250,2\nL\xffd,300,200,1", Options{}))
-	if list.Parts[0].Name != "Tür größer" {
-		t.Error(list.Parts[0].Name)
+func TestAStrayByteSpoilsNoOtherLetter(t *testing.T) {
+	list := must(parse(t, plainHeader+"Tür größer,400,250,2\nT\xfcr,300,200,1", Options{}))
+	if got := describe(list); got != "Tür größer 400×250×2; Tür 300×200×1" {
+		t.Error(got)
 	}
-	requireNote(t, list.Remarks, "line 3 holds a character")
+	requireNote(t, list.Remarks, "mixes UTF-8")
+	requireNote(t, must(parse(t, "\ufeff"+plainHeader+"T\xfcr,300,200,1", Options{})).Remarks, "line 2 holds a character")
 }
 
 type cells = []any
@@ -121,11 +122,19 @@ func TestASheetCanBeChosen(t *testing.T) {
 	}
 }
 
-func archive(t *testing.T, name string, size int) string {
+func TestASheetPastTheLimitsDoesNotHideTheList(t *testing.T) {
+	book := workbook(t, nil, cells{"Length", "Width"}, cells{400, 250})
+	check(t, book.SetCellValue("Sheet1", "XFD1", 1))
+	if got := describe(must(parse(t, saved(book), Options{}))); got != "400×250×1" {
+		t.Error(got)
+	}
+}
+
+func archive(t *testing.T, name, content string) string {
 	t.Helper()
 	var packed bytes.Buffer
 	w := zip.NewWriter(&packed)
-	must(io.WriteString(must(w.Create(name)), strings.Repeat(" ", size)))
+	must(io.WriteString(must(w.Create(name)), content))
 	check(t, w.Close())
 	return packed.String()
 }
@@ -139,11 +148,12 @@ func TestUnreadableFilesAreRefusedWithTheCause(t *testing.T) {
 		{"\xd0\xcf\x11\xe0\xa1\xb1", "old Excel file"},
 		{"%PDF-1.7", "a PDF"},
 		{"ab\x00\x01\x00\x00cdefghijklmnop", "not a text file"},
-		{archive(t, "content.xml", 10), "OpenDocument"},
+		{archive(t, "content.xml", "<table/>"), "OpenDocument"},
 		{whole[:len(whole)/2], "damaged"},
 		{plainHeader + "\"Lid,400,250,1\nEnd,300,200,1", "row 2, column A: a quotation mark"},
 		{strings.Repeat("x", grid.MaxBytes+1), "limit of 32 MiB"},
-		{archive(t, "xl/workbook.xml", grid.MaxUnpacked+1), "limit of 64 MiB"},
+		{archive(t, "xl/workbook.xml", strings.Repeat(" ", grid.MaxUnpacked+1)), "limit of 64 MiB"},
+		{archive(t, "xl/workbook.xml", strings.Repeat("<a/>", 1_000_001)), "XML elements"},
 		{strings.Repeat("1,1\n", grid.MaxRows+1), "limit of 50000 rows"},
 		{"Sep=,\n" + strings.Repeat("1,", grid.MaxColumns+1), "limit of 256 columns"},
 		{"Sep=,\n" + strings.Repeat(strings.Repeat(",", 200)+"1\n", 10_000), "limit of 2000000 cells"},

@@ -2,13 +2,13 @@ package partlist
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/width"
 
 	"knotwise/project/partlist/internal/grid"
+	"knotwise/project/partlist/internal/lazy"
 )
 
 // headerReach is the number of rows in which a header is looked for.
@@ -22,38 +22,37 @@ type header struct {
 }
 
 var (
-	bracketed  = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
-	unitSuffix = regexp.MustCompile(`(?i)^(.+?)(?:[\s_,/:.-]+(?:(?:in|en|em)\s+)?(\pL+)\.?|\s*(mm|cm|["″”']))$`)
-	perMeasure = regexp.MustCompile(`(?i)(/|\b(per|pro|par)\b)\s*(m\b|m2|sq|ft|foot|board f|b[df]|met)`)
-	listUnit   = regexp.MustCompile(`(?i)(?:\b(?:in|en|em)\s+|\b(?:units?|einheit|unités?)\W+|[(\[])(mm|cm|in(?:ch|ches)?|(?:milli|centi)met(?:er|re)s?)(?:[)\].,;]|\s*$)`)
+	bracketed  = lazy.Regexp(`[(\[]([^)\]]*)[)\]]`)
+	unitSuffix = lazy.Regexp(`(?i)^(.+?)(?:[\s_,/:.-]+(?:(?:in|en|em)\s+)?(\pL+)\.?|\s*(mm|cm|["″”']))$`)
+	perMeasure = lazy.Regexp(`(?i)(/|\b(per|pro|par)\b)\s*(m\b|m2|sq|ft|foot|board f|b[df]|met)`)
+	listUnit   = lazy.Regexp(`(?i)(?:\b(?:in|en|em)\s+|\b(?:units?|einheit|unités?)\W+|[(\[])(mm|cm|in(?:ch|ches)?|(?:milli|centi)met(?:er|re)s?)(?:[)\].,;]|\s*$)`)
 )
 
 // readTitle understands "Length", "Length (mm)", "length_in" and "Thickness(T)".
 func readTitle(text string) title {
-	const longest = 200
-	if text == "" || len(text) > longest {
+	if text == "" || len(text) > longestWord {
 		return title{}
 	}
 	text = oneLine(width.Fold.String(text))
 	unit := ""
-	for _, match := range bracketed.FindAllStringSubmatch(text, -1) {
+	for _, match := range bracketed().FindAllStringSubmatch(text, -1) {
 		unit = cmp.Or(unit, unitNamed(match[1]))
 	}
-	withoutUnit := bracketed.ReplaceAllStringFunc(text, func(remark string) string {
+	withoutUnit := bracketed().ReplaceAllStringFunc(text, func(remark string) string {
 		if unitNamed(remark) != "" {
 			return ""
 		}
 		return remark
 	})
-	for _, candidate := range []string{withoutUnit, bracketed.ReplaceAllString(text, "")} {
+	for _, candidate := range []string{withoutUnit, bracketed().ReplaceAllString(text, "")} {
 		candidate = strings.TrimSpace(candidate)
 		found := titles()[key(candidate)]
-		if match := unitSuffix.FindStringSubmatch(candidate); match != nil {
+		if match := unitSuffix().FindStringSubmatch(candidate); match != nil {
 			if stem, sign := titles()[key(match[1])], unitNamed(match[2]+match[3]); stem.field != "" && sign != "" {
 				found, unit = stem, sign
 			}
 		}
-		if found.field == fieldCost && perMeasure.MatchString(text) {
+		if found.field == fieldCost && perMeasure().MatchString(text) {
 			break
 		}
 		if found.field != "" {
@@ -182,7 +181,7 @@ func (h *header) columnsByRank(field Field, filled []bool) []int {
 // its row's number.
 func unitAbove(rows []grid.Row) (sign string, number int) {
 	for _, row := range rows {
-		if match := listUnit.FindStringSubmatch(rowText(row)); match != nil {
+		if match := listUnit().FindStringSubmatch(rowText(row)); match != nil {
 			return unitNamed(match[1]), row.Number
 		}
 	}

@@ -90,6 +90,8 @@ var readable = []struct {
 	{name: "unused columns", file: "Name,Length,Width,Finish\nLid,400,250,oil", want: "Lid 400×250×1", remark: "not used: “Finish”"},
 	{name: "near thicknesses", file: "Name,L,W,T,Material\nA,9,8,0.750,Ash\nB,9,8,0.749,Ash\nC,9,8,19.05 mm,Ash\nD,9,8,8/4,Ash", options: Options{Unit: project.Inches},
 		want: "A 9×8×1 [Ash 3/4 in]; B 9×8×1 [Ash 0.749 in]; C 9×8×1 [Ash 3/4 in]; D 9×8×1 [Ash 8/4]", remark: "row 3, column D: “Ash 0.749 in” and “Ash 3/4 in” nearly match"},
+	{name: "material typed in two ways", file: "L,W,Material\n90,80,MDF\n90,80,mdf.\n90,80,", want: "90×80×1 [MDF]; 90×80×1 [MDF]; 90×80×1", remark: "row 4, column C: the material is empty"},
+	{name: "thickness in another unit", file: "L,W,T,Material\n90,80,18,MDF", options: Options{Unit: project.Centimetres}, want: "90×80×1 [MDF 18]"},
 	{name: "thickness named already", file: "L,W,T,Material\n90,80,18,MDF 18mm\n90,80,8,MDF 18mm", want: "90×80×1 [MDF 18mm]; 90×80×1 [MDF 18mm 8 mm]"},
 	{name: "no header", file: "Lid\t400\t250\t2", options: Options{Columns: []Field{Name, Length, Width, Quantity}}, want: "Lid 400×250×2"},
 	{name: "unknown header", file: "Osa,Pikkus (cm),Laius (cm)\nKaas,40,25", options: Options{Columns: []Field{Name, Length, Width}}, want: "Kaas 40×25×1", remark: "row 1:"},

@@ -3,15 +3,20 @@ package partlist
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"knotwise/project"
+	"knotwise/project/partlist/internal/lazy"
 )
 
 // nearThickness is the most by which two thicknesses differ that were probably
 // meant to be one.
 const nearThickness = project.Millimetre / 4
+
+// thickestUsual is the most that a thickness with no unit is believed to be.
+const thickestUsual = 110 * project.Millimetre
 
 // materials remembers those of a list, to find two that were meant to be one.
 type materials map[string][]material
@@ -24,7 +29,7 @@ type material struct {
 }
 
 // quarters is a thickness of rough lumber, as 8/4 is, which has no other name.
-var quarters = regexp.MustCompile(`^([4-9]|1\d)/4$`)
+var quarters = lazy.Regexp(`^([4-9]|1\d)/4$`)
 
 // material joins a row's material and thickness.
 func (r *rowReader) material(thickness measure) string {
@@ -32,16 +37,21 @@ func (r *rowReader) material(thickness measure) string {
 	if r.own && thickness.text == "" {
 		return found.name
 	}
+	if _, column := r.cell(Material); found.name == "" && column >= 0 && r.filled[column] {
+		r.note("no material", column, "the material is empty, unlike that of other rows")
+	}
 	size := oneLine(thickness.shown)
 	if means(size, wordNothing) {
 		size = ""
-	} else if !quarters.MatchString(thickness.text) {
+	} else if !quarters().MatchString(thickness.text) {
 		var err error
 		switch found.thickness, err = r.parseLength(thickness, markIsDecimal); {
 		case errors.Is(err, errDate) || looksLikeDayCount(thickness.text):
 			r.fail(thickness.column, fmt.Sprintf("%s is not a thickness: %v", quoted(size), errDate))
 		case err != nil:
 			r.note("thickness", thickness.column, quoted(size)+" is not a thickness, and is added to the material as it stands")
+		case found.thickness > thickestUsual && unitIn(thickness.text) == "":
+			// Lists in centimetres or inches often give the thickness in millimetres.
 		default:
 			size = thicknessText(found.thickness, r.unitOf(thickness))
 		}
@@ -73,6 +83,11 @@ func namesThickness(name, size string) bool {
 		(strings.Contains(name, " "+size+" ") || strings.Contains(name, " "+strings.ReplaceAll(size, " ", "")+" "))
 }
 
+// spelling is the same for names that differ only in how they were typed.
+func spelling(name string) string {
+	return strings.ToLower(strings.TrimSuffix(width.Fold.String(name), "."))
+}
+
 // settle returns the label of a material, which is that of an earlier row with
 // the same name and thickness, and remarks on a near miss.
 func (r *rowReader) settle(found material, thicknessColumn int) string {
@@ -84,6 +99,11 @@ func (r *rowReader) settle(found material, thicknessColumn int) string {
 	var near *material
 	for _, other := range r.materials[family] {
 		if other.label == found.label || other.name == found.name && other.thickness == found.thickness && found.thickness > 0 {
+			return other.label
+		}
+		if spelling(other.name) == spelling(found.name) && other.thickness == found.thickness && key(other.label) == key(found.label) {
+			_, column := r.cell(Material)
+			r.note("spelling", column, fmt.Sprintf("%s is read as %s", quoted(found.name), quoted(other.name)))
 			return other.label
 		}
 		if max(other.thickness-found.thickness, found.thickness-other.thickness) <= nearThickness &&

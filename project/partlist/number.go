@@ -3,21 +3,22 @@ package partlist
 import (
 	"errors"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"knotwise/project/partlist/internal/lazy"
 )
 
 var (
-	numberToken = regexp.MustCompile(`[\d.,]*\d`)
+	numberToken = lazy.Regexp(`[\d.,]*\d`)
 	// spacedThousands are 1 200 and 1'200, but not 1 101/128.
-	spacedThousands = regexp.MustCompile(`^(\d{1,3})((?:[ ']\d{3})+)($|[^\d/"].*)$`)
-	markedThousands = regexp.MustCompile(`^[1-9]\d{0,2}([.,]\d{3})+$`)
-	exponentForm    = regexp.MustCompile(`^\d([.,]\d+)?[eE][-+]?\d{1,2}$`)
-	sizeDivider     = regexp.MustCompile(`(?i)\s*[x×*х]\s*|\s+by\s+`)
+	spacedThousands = lazy.Regexp(`^(\d{1,3})((?:[ ']\d{3})+)($|[^\d/"].*)$`)
+	markedThousands = lazy.Regexp(`^[1-9]\d{0,2}([.,]\d{3})+$`)
+	exponentForm    = lazy.Regexp(`^\d([.,]\d+)?[eE][-+]?\d{1,2}$`)
+	sizeDivider     = lazy.Regexp(`(?i)\s*[x×*х]\s*|\s+by\s+`)
 	errMarks        = errors.New("its points and commas make no number")
 )
 
@@ -47,11 +48,11 @@ func tidyNumber(text string) string {
 		text = strings.ReplaceAll(strings.TrimSuffix(inner, `"`), `""`, `"`)
 	}
 	text = strings.TrimSpace(strings.TrimLeft(text, "~≈' "))
-	if exponentForm.MatchString(text) {
+	if exponentForm().MatchString(text) {
 		value, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	}
-	if match := spacedThousands.FindStringSubmatch(text); match != nil {
+	if match := spacedThousands().FindStringSubmatch(text); match != nil {
 		return match[1] + strings.NewReplacer(" ", "", "'", "").Replace(match[2]) + match[3]
 	}
 	return text
@@ -59,7 +60,7 @@ func tidyNumber(text string) string {
 
 // isAmbiguous reports a number such as 1,234, whose mark may be of either kind.
 func isAmbiguous(token string) bool {
-	return strings.Count(token, ".")+strings.Count(token, ",") == 1 && markedThousands.MatchString(token)
+	return strings.Count(token, ".")+strings.Count(token, ",") == 1 && markedThousands().MatchString(token)
 }
 
 // markOf returns the last mark of a number, or zero.
@@ -91,7 +92,7 @@ func decimalMarkOf(token string) byte {
 // most one point.
 func withPoint(token string, decimal byte) (string, error) {
 	whole, decimals, hasDecimals := strings.Cut(token, string(decimal))
-	if strings.ContainsAny(decimals, ".,") || markOf(whole) != 0 && !markedThousands.MatchString(whole) {
+	if strings.ContainsAny(decimals, ".,") || markOf(whole) != 0 && !markedThousands().MatchString(whole) {
 		return "", errMarks
 	}
 	whole = strings.ReplaceAll(whole, string(otherMark(decimal)), "")
@@ -113,7 +114,7 @@ func withPoint(token string, decimal byte) (string, error) {
 // mark for an ambiguous one.
 func withPoints(text string, decide func(token string) (byte, error)) (string, error) {
 	var failure error
-	text = numberToken.ReplaceAllStringFunc(text, func(token string) string {
+	text = numberToken().ReplaceAllStringFunc(text, func(token string) string {
 		mark := decimalMarkOf(token)
 		if mark == 0 {
 			return token
@@ -149,7 +150,7 @@ func digitsValue(token string) int {
 
 // splitSize divides "600 x 300" or "600 x 300 x 18 mm".
 func splitSize(text string) (length, width, thickness string, ok bool) {
-	sides := sizeDivider.Split(text, 4)
+	sides := sizeDivider().Split(text, 4)
 	if len(sides) < 2 || len(sides) > 3 || !startsWithDigit(sides[0]) || !startsWithDigit(sides[1]) {
 		return "", "", "", false
 	}

@@ -3,7 +3,6 @@ package partlist
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"knotwise/project"
 	"knotwise/project/partlist/internal/grid"
+	"knotwise/project/partlist/internal/lazy"
 )
 
 // rowReader makes a part or a stock of one row.
@@ -99,7 +99,7 @@ func (r *rowReader) text(field Field) string {
 	return oneLine(text)
 }
 
-var countPattern = regexp.MustCompile(`^[x×]?\s*(\d{1,12})(?:\.0*)?\s*(?:×|(\pL+)\.?)?$`)
+var countPattern = lazy.Regexp(`^[x×]?\s*(\d{1,12})(?:\.0*)?\s*(?:×|(\pL+)\.?)?$`)
 
 func (r *rowReader) quantity() project.Quantity {
 	shown, column := r.cell(Quantity)
@@ -118,7 +118,7 @@ func (r *rowReader) quantity() project.Quantity {
 		r.fail(column, fmt.Sprintf("%s is not a quantity: %v", quoted(shown), err))
 		return 0
 	}
-	match := countPattern.FindStringSubmatch(text)
+	match := countPattern().FindStringSubmatch(text)
 	if match == nil || match[2] != "" && !means(match[2], wordPieces) {
 		r.fail(column, quoted(shown)+" is not a quantity: write a whole number")
 		return 0
@@ -147,14 +147,14 @@ func (r *rowReader) number(column int, text string) (string, error) {
 	})
 }
 
-var currency = regexp.MustCompile(`\p{Sc}|\b[A-Z]{3}\b|zł|Kč|\b(kr|Ft|Fr)\b\.?|[.,]-+$`)
+var currency = lazy.Regexp(`\p{Sc}|\b[A-Z]{3}\b|zł|Kč|\b(kr|Ft|Fr)\b\.?|[.,]-+$`)
 
 func (r *rowReader) amount(field Field) *project.Amount {
 	shown, column := r.cell(field)
 	if means(shown, wordNothing) {
 		return nil
 	}
-	text, err := r.number(column, currency.ReplaceAllString(shown, ""))
+	text, err := r.number(column, currency().ReplaceAllString(shown, ""))
 	var amount project.Amount
 	if err == nil {
 		amount, err = project.ParseAmount(text)

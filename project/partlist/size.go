@@ -80,7 +80,7 @@ func (p *parser) surveyNumbers(rows []grid.Row) {
 			if m.kind != grid.Text || grid.LooksLikeDate(m.text) {
 				continue
 			}
-			for _, token := range numberToken.FindAllString(m.text, -1) {
+			for _, token := range numberToken().FindAllString(m.text, -1) {
 				if !isAmbiguous(token) || i < 2 && p.tooLongForThousands(token, m) {
 					seen[decimalMarkOf(token)] = true
 				}
@@ -105,7 +105,7 @@ func (p *parser) surveyUnits(all [][3]measure) {
 			switch {
 			case m.text == "" || m.kind == grid.Date || grid.LooksLikeDate(m.text):
 			case m.unit != "":
-				stated[jobUnits[m.unit]]++
+				stated[jobUnits[cmp.Or(p.columnUnit(m.column), m.unit)]]++
 			case strings.ContainsFunc(m.text, func(r rune) bool { return r == '/' || r == '⁄' || unicode.Is(unicode.No, r) }):
 				fractions++
 				bare++

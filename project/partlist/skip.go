@@ -1,6 +1,7 @@
 package partlist
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,16 +17,14 @@ func (p *parser) passOver(row grid.Row) bool {
 		p.remarkOfKind(kind, Note{Row: row.Number, Text: text})
 		return true
 	}
-	if p.ended || key(rowText(row)) == "" {
+	if p.ended || !slices.ContainsFunc(row.Cells, hasWords) {
 		return true
 	}
 	if !p.hasSizeDigits(row) && p.isLaterHeader(row) {
 		return true
 	}
-	name := quoted(rowText(row))
-	if text, _ := p.cellOf(row, Name); text != "" {
-		name = quoted(text)
-	}
+	name, _ := p.cellOf(row, Name)
+	name = quoted(cmp.Or(name, strings.Join(p.sizeTexts(row), " x ")))
 	kind, _ := p.cellOf(row, fieldType)
 	enabled, _ := p.cellOf(row, fieldEnabled)
 	switch {
@@ -39,6 +38,10 @@ func (p *parser) passOver(row grid.Row) bool {
 		return leaveOut("heading", quoted(rowText(row))+" has no size, and is left out")
 	}
 	return p.isMisaligned(row)
+}
+
+func hasWords(cell grid.Cell) bool {
+	return strings.ContainsFunc(cell.Text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) })
 }
 
 // cellOf returns the text of a field in a row, and its column or -1.
@@ -58,7 +61,7 @@ func (p *parser) cellOf(row grid.Row, field Field) (text string, column int) {
 func (p *parser) sizeTexts(row grid.Row) []string {
 	var texts []string
 	for _, field := range []Field{Length, Width, fieldSize} {
-		if text, _ := p.cellOf(row, field); key(text) != "" {
+		if text, _ := p.cellOf(row, field); hasWords(grid.Cell{Text: text}) {
 			texts = append(texts, text)
 		}
 	}

@@ -115,7 +115,7 @@ func (p Problems) Error() string {
 // quoted shows a user's text in a note, cut short where it is long.
 func quoted(text string) string {
 	const most = 40
-	letters := []rune(oneLine(text))
+	letters := []rune(oneLine(text[:min(len(text), 8*most)]))
 	if len(letters) > most {
 		letters = append(letters[:most], '…')
 	}

@@ -18,6 +18,9 @@ var (
 	wordsText string
 )
 
+// longestWord is the most bytes that a title or a word in a cell can have.
+const longestWord = 200
+
 // title is what a column's title says. The lowest rank is the best for a field.
 type title struct {
 	field Field
@@ -66,6 +69,9 @@ var words = sync.OnceValue(func() map[meaning]map[string]bool {
 
 // means reports whether text has one of the meanings.
 func means(text string, meanings ...meaning) bool {
+	if len(text) > longestWord {
+		return false
+	}
 	word := key(strings.TrimSuffix(text, ".0"))
 	for _, m := range meanings {
 		if words()[m][word] {

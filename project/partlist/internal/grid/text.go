@@ -3,16 +3,17 @@ package grid
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
+
+	"knotwise/project/partlist/internal/lazy"
 )
 
 // sampleBytes is how much of a file decides its separator and code page.
 const sampleBytes = 64 << 10
 
 var (
-	separatorLine = regexp.MustCompile(`^(?i)"?sep=([^"\pL\d\n\x{80}-\x{10FFFF}])"?[,;\t ]*(\n|$)`)
-	numberLike    = regexp.MustCompile(`^[~\s]*\d[\d.,/'"\s-]*\pL{0,4}\s*$`)
+	separatorLine = lazy.Regexp(`^(?i)"?sep=([^"\pL\d\n\x{80}-\x{10FFFF}])"?[,;\t ]*(\n|$)`)
+	numberLike    = lazy.Regexp(`^[~\s]*\d[\d.,/'"\s-]*\pL{0,4}\s*$`)
 	lineEnds      = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 )
 
@@ -47,7 +48,7 @@ func readText(data []byte, options Options) (*Grid, error) {
 func splitText(text string) (*Grid, error) {
 	text = lineEnds.Replace(strings.ReplaceAll(text, "\ufeff", ""))
 	grid, first := &Grid{}, 1
-	if match := separatorLine.FindStringSubmatch(text); match != nil {
+	if match := separatorLine().FindStringSubmatch(text); match != nil {
 		grid.Separator, text, first = match[1][0], text[len(match[0]):], 2
 	}
 	// The line outlives a change of separator when a file is edited as text.
@@ -73,7 +74,7 @@ func detectSeparator(sample string) byte {
 			widths[row.Width]++
 			alike = max(alike, widths[row.Width])
 			for _, cell := range row.Cells {
-				if numberLike.MatchString(cell.Text) && !strings.Contains(strings.TrimSpace(cell.Text), "\t") {
+				if numberLike().MatchString(cell.Text) && !strings.Contains(strings.TrimSpace(cell.Text), "\t") {
 					numbers++
 				}
 			}

@@ -1,21 +1,18 @@
 package grid
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-)
 
-// maxStyles limits the style table, which excelize expands manyfold in memory.
-const maxStyles = 8 << 20
+	"knotwise/project/partlist/internal/lazy"
+)
 
 func readWorkbook(data []byte, options Options) (grid *Grid, err error) {
 	if err := checkArchive(data); err != nil {
@@ -38,30 +35,6 @@ func readWorkbook(data []byte, options Options) (grid *Grid, err error) {
 
 func errDamaged(cause error) error { return fmt.Errorf("the workbook is damaged: %w", cause) }
 
-func checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return errDamaged(err)
-	}
-	var unpacked uint64
-	isWorkbook := false
-	for _, file := range archive.File {
-		unpacked += min(file.UncompressedSize64, MaxUnpacked+1)
-		name := strings.ToLower(file.Name)
-		isWorkbook = isWorkbook || strings.HasSuffix(name, "workbook.xml")
-		if strings.HasSuffix(name, "styles.xml") && file.UncompressedSize64 > maxStyles {
-			return fmt.Errorf("the workbook's cell styles unpack to more than the limit of %d MiB; save the list as CSV", maxStyles>>20)
-		}
-	}
-	if unpacked > MaxUnpacked {
-		return errUnpacked
-	}
-	if !isWorkbook {
-		return errForeign("an OpenDocument, Numbers or other packed file")
-	}
-	return nil
-}
-
 // chooseSheet reads the sheet that the options name, or else the first wanted
 // one, preferring those that are not hidden.
 func chooseSheet(book *excelize.File, options Options) (*Grid, error) {
@@ -83,7 +56,7 @@ func chooseSheet(book *excelize.File, options Options) (*Grid, error) {
 		}
 		if err != nil {
 			failure = fmt.Errorf("sheet %q: %w", name, err)
-			break
+			continue
 		}
 		rank := 0
 		if options.Wanted(rows) {
@@ -97,7 +70,7 @@ func chooseSheet(book *excelize.File, options Options) (*Grid, error) {
 		}
 	}
 	switch {
-	case failure != nil:
+	case failure != nil && bestRank < wanted:
 		return nil, failure
 	case len(grid.Sheets) == 0:
 		return nil, errEmpty
@@ -156,17 +129,17 @@ func readSheet(book *excelize.File, name string, firstRowOnly bool) (rows []Row,
 
 var (
 	// storedNumber has none of the needless zeros that only text keeps.
-	storedNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d*[1-9]|\.0)?([eE][-+]?\d+)?$`)
-	shownAmount  = regexp.MustCompile(`^[^\d/:]*([\d.,\s]+|[\d.]+E[-+]\d+)[^\d/:-]*$`)
-	shownRatio   = regexp.MustCompile(`^\s*(\d+[\s-]+)?(\d+)\s*/\s*(\d+)\D*$`)
-	shownUnit    = regexp.MustCompile(`\d\s*(mm|cm|m|in|ft|"|')\s*$`)
+	storedNumber = lazy.Regexp(`^-?(0|[1-9]\d*)(\.\d*[1-9]|\.0)?([eE][-+]?\d+)?$`)
+	shownAmount  = lazy.Regexp(`^[^\d/:]*([\d.,\s]+|[\d.]+E[-+]\d+)[^\d/:-]*$`)
+	shownRatio   = lazy.Regexp(`^\s*(\d+[\s-]+)?(\d+)\s*/\s*(\d+)\D*$`)
+	shownUnit    = lazy.Regexp(`\d\s*(mm|cm|m|in|ft|"|')\s*$`)
 )
 
 // workbookCell takes the stored value, since a format may round it, and from the
 // shown one a unit, or that the value is a date.
 func workbookCell(stored, shown string) Cell {
 	value, err := strconv.ParseFloat(stored, 64)
-	if err != nil || !storedNumber.MatchString(stored) || shown == "TRUE" || shown == "FALSE" {
+	if err != nil || !storedNumber().MatchString(stored) || shown == "TRUE" || shown == "FALSE" {
 		return Cell{Text: shown}
 	}
 	if isShownAsDate(value, shown) {
@@ -175,27 +148,27 @@ func workbookCell(stored, shown string) Cell {
 	// A spreadsheet is exact to 15 digits; the rest is the noise of its sums.
 	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'e', 14, 64), 64)
 	text := strconv.FormatFloat(value, 'f', -1, 64)
-	if unit := shownUnit.FindStringSubmatch(shown); unit != nil {
+	if unit := shownUnit().FindStringSubmatch(shown); unit != nil {
 		text += " " + unit[1]
 	}
 	return Cell{Text: text, Kind: Number}
 }
 
 func isShownAsDate(value float64, shown string) bool {
-	if ratio := shownRatio.FindStringSubmatch(shown); ratio != nil {
+	if ratio := shownRatio().FindStringSubmatch(shown); ratio != nil {
 		// 3/4 is a fraction where it is near the value, and otherwise a day.
 		whole, _ := strconv.ParseFloat(strings.Trim(ratio[1], " -"), 64)
 		return math.Abs(value-whole) > 1
 	}
-	return strings.ContainsAny(shown, "0123456789") && (!shownAmount.MatchString(shown) || LooksLikeDate(shown))
+	return strings.ContainsAny(shown, "0123456789") && (!shownAmount().MatchString(shown) || LooksLikeDate(shown))
 }
 
 const months = `(jan|feb|f[eé]v|m[aä]r|mrz|a[pvb]r|ma[iyj]|mei|mag|ju[nli]|giu|lug|a[ou]g|ago|ao[uû]|se[pt]|o[ckut]t|nov|d[eéi][czs]|ene|gen)\pL*\.?`
 
-var datePattern = regexp.MustCompile(`(?i)^(` +
+var datePattern = lazy.Regexp(`(?i)^(` +
 	`\d{1,4}([-./]\d{1,2}[-.]|[./]\d{1,2}/)\d{1,2}(\d\d)?([ T]\d+:.*)?|\d{4}-\d\d-\d\d.*|\d{1,2}\.\d{1,2}\.|` +
 	`\d{1,2}[-./ ]+` + months + `([-./ ]+\d+)?|` + months + `[-./ ]+\d+(,? \d+)?|\d+月\d+日)$`)
 
 // LooksLikeDate reports whether text is a date as spreadsheets write one. It is
 // false for 1-1/2, which is a fraction.
-func LooksLikeDate(text string) bool { return datePattern.MatchString(text) }
+func LooksLikeDate(text string) bool { return datePattern().MatchString(text) }
