@@ -61,7 +61,7 @@ func (d *Drawing) Paint(img *image.RGBA, view View) {
 	scale := cmp.Or(view.Scale, 1)
 	raster, colors := prepare(img, scale, view.Dark, view.Background)
 	look := figure.Look{
-		Palette: colors, Text: 12, SmallText: 8, Line: 1,
+		Palette: colors, Text: 12, SmallText: 8, Line: 1, Leaders: 8,
 		PhotoOpacity: min(max(view.PhotoOpacity, 0), 1), Stale: view.Stale, Highlight: figure.Highlight(view.Highlight),
 	}
 	if view.Plain {

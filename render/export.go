@@ -55,15 +55,18 @@ func (e *export) write(options Options) error {
 	if err := project.Check(job, plan); err != nil {
 		return fmt.Errorf("the plan does not answer the job: %w", err)
 	}
-	switch format {
-	case "csv":
+	labels, labelled := options.labelSheet()
+	switch {
+	case format == "csv":
 		return e.one(func(w io.Writer) error { return tabular.WriteCuts(w, job, plan) })
-	case "dxf":
+	case len(plan.Sheets) == 0 && (format != "pdf" || labelled):
+		e.warn("the plan has no sheets, so %s was not written", e.path)
+		return nil
+	case format == "dxf":
 		return e.each(func(w io.Writer, sheet int) error { return dxf.Write(w, job, plan, sheet) })
 	}
 	e.warnOfNames()
 	e.warnOfPhotos()
-	labels, wanted := options.labelSheet()
 	switch {
 	case format == "svg":
 		return e.each(e.WriteSVG)
@@ -71,7 +74,7 @@ func (e *export) write(options Options) error {
 		return e.each(func(w io.Writer, sheet int) error {
 			return e.WritePNG(w, sheet, options.pageSize(job), cmp.Or(options.DPI, defaultDPI))
 		})
-	case wanted:
+	case labelled:
 		return e.one(func(w io.Writer) error { return e.WriteLabels(w, labels) })
 	default:
 		return e.one(func(w io.Writer) error { return e.WritePDF(w, options.pageSize(job)) })
@@ -92,11 +95,7 @@ const mostWriters = 4
 // each writes a file for each sheet, and stops at the first that fails.
 func (e *export) each(write func(w io.Writer, sheet int) error) error {
 	sheets := len(e.Plan.Plan.Sheets)
-	switch sheets {
-	case 0:
-		e.warn("the plan has no sheets, so %s was not written", e.path)
-		return nil
-	case 1:
+	if sheets == 1 {
 		return e.one(func(w io.Writer) error { return write(w, 0) })
 	}
 	numbered := func(sheet int) string {

@@ -27,12 +27,13 @@ func NewTreeDrawing(d *Drawing) *TreeDrawing {
 }
 
 func (t *TreeDrawing) layOut() {
-	t.tree = t.sheet.LayOut(t.sheet.Tree.Root, figure.Pruning{Folded: func(piece *project.Piece, _ int) bool { return t.folded[piece] }})
+	t.tree = t.sheet.LayOut(t.sheet.Tree.Root, figure.Cell{Width: 100, Height: figure.TallCell},
+		figure.Pruning{Folded: func(piece *project.Piece, _ int) bool { return t.folded[piece] }})
 }
 
 // Size returns the room that the unfolded branches take.
 func (t *TreeDrawing) Size() (width, height float64) {
-	return float64(t.tree.Columns) * figure.TreeColumn, float64(t.tree.Rows) * figure.TreeRow
+	return float64(t.tree.Columns) * t.tree.Cell.Width, float64(t.tree.Rows) * t.tree.Cell.Height
 }
 
 // TreeView says where and how a tree is painted.
@@ -87,7 +88,7 @@ func (t *TreeDrawing) SelectAt(x, y float64) Highlight {
 	var lit Highlight
 	t.selected = nil
 	for _, node := range t.tree.Nodes {
-		if !node.Box().Touches(surface.At(x, y, 0, 0)) {
+		if !node.Box.Touches(surface.At(x, y, 0, 0)) {
 			continue
 		}
 		t.selected = node.Pieces[0]

@@ -101,7 +101,16 @@ func (f *file) line(on layer, r project.Rect) {
 }
 
 // textCodes disarms the sequences that CAD programs read as commands within text.
-var textCodes = strings.NewReplacer("%%", "%%%%%%", "^", "^ ", `\U+`, `\U+005CU+`, `\M+`, `\U+005CM+`, "%<", "% <")
+var textCodes = strings.NewReplacer("^", "^ ", `\U+`, `\U+005CU+`, `\M+`, `\U+005CM+`, "%<", "% <")
+
+// literal parts per cent signs with a space, as programs differ on how to escape them.
+func literal(text string) string {
+	text = textCodes.Replace(typeface.Clean(text))
+	for strings.Contains(text, "%%") {
+		text = strings.ReplaceAll(text, "%%", "% %")
+	}
+	return text
+}
 
 // text is centred in r, along its longer side.
 func (f *file) text(text string, r project.Rect) {
@@ -112,7 +121,7 @@ func (f *file) text(text string, r project.Rect) {
 	f.entity("TEXT", labelsLayer, "AcDbText")
 	f.point(10, x, y)
 	f.length(40, size)
-	f.tag(1, textCodes.Replace(typeface.Clean(text)))
+	f.tag(1, literal(text))
 	if r.Width > r.Length {
 		f.integer(50, 90)
 	}

@@ -54,9 +54,6 @@ func (g group) continuedBy(next group, kerf project.Length) bool {
 	return g.row == next.row && g.rect.Y == next.rect.Y && g.rect.Width == next.rect.Width && g.rect.Right()+kerf == next.rect.X
 }
 
-// mostTags is the number of tags beyond which they would hide the layout.
-const mostTags = 60
-
 // tagGroups gives parts that are too small for lettering a tag: on a grid of them if it
 // is large enough, or else nearby, with a line to it.
 func (d *drawing) tagGroups(small []int) {
@@ -73,12 +70,12 @@ func (d *drawing) tagGroups(small []int) {
 			d.badge(tag, text, font, d.Part(g.row), 1.5)
 		} else {
 			aside = append(aside, pending{g, text})
-			d.taken.take(b)
 		}
+		d.taken.take(b)
 	}
 	for _, p := range aside {
 		target := d.seen(p.rect).Middle()
-		if len(aside) <= mostTags {
+		if len(aside) <= d.Look.Leaders {
 			if tag, ok := d.nearby(badge(target, p.text, font)); ok {
 				d.leader(target, tag, d.PartInk)
 				d.badge(tag, p.text, font, d.Part(p.row), 1.5)
@@ -117,6 +114,7 @@ func (d *drawing) nearby(b surface.Box) (surface.Box, bool) {
 
 func (d *drawing) leader(target surface.Point, tag surface.Box, ink color.NRGBA) {
 	d.to.Line(target, tag.Middle(), d.pen(ink, 0.8))
+	d.crowding.Leaders++
 	dot := 1 + 2*d.Line
 	d.to.Rounded(surface.Around(target, dot, dot), dot, ink, surface.Pen{})
 }
@@ -132,9 +130,11 @@ func (d *drawing) numberCuts() {
 		return
 	}
 	// Short cuts have the fewest places to choose from, so they choose first.
-	order := make([]int, len(d.Tree.Steps))
-	for i := range order {
-		order[i] = i
+	var order []int
+	for i, step := range d.Tree.Steps {
+		if d.Box(d.Blade(d.Layout.Cuts[step.Cuts[0]])).Touches(d.Visible) {
+			order = append(order, i)
+		}
 	}
 	length := func(i int) project.Length {
 		cut := d.Layout.Cuts[d.Tree.Steps[i].Cuts[0]]
@@ -142,23 +142,22 @@ func (d *drawing) numberCuts() {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(length(a), length(b)) })
 	for _, i := range order {
-		d.numberCut(d.Tree.Steps[i], i+1, font, len(order) <= mostTags)
+		d.numberCut(d.Tree.Steps[i], i+1, font, len(order) <= d.Look.Leaders)
 	}
 }
 
 // numberCut may set the number beside a crowded cut, with a line to it, if aside is set.
 func (d *drawing) numberCut(step project.Step, number int, font surface.Font, aside bool) {
-	blade := d.Box(d.Blade(d.Layout.Cuts[step.Cuts[0]]))
-	if !blade.Touches(d.Visible) {
+	blade := d.seen(d.Blade(d.Layout.Cuts[step.Cuts[0]]))
+	if blade.Width() < 0 || blade.Height() < 0 {
 		return
 	}
-	blade = blade.Within(d.Visible)
 	length := blade.Width() + blade.Height()
 	along := func(distance float64) surface.Point {
 		share := distance / max(length, 1e-9)
 		return surface.Point{X: blade.Left + share*blade.Width(), Y: blade.Top + share*blade.Height()}
 	}
-	if !aside && length < 3*font.Size {
+	if !aside && length < 2*font.Size {
 		d.crowding.Steps = append(d.crowding.Steps, number-1)
 		return
 	}

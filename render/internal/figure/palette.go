@@ -39,15 +39,19 @@ var (
 	}
 	Paper = &Palette{
 		Background: rgb(0xFFFFFF), Ink: rgb(0x000000), Faint: rgb(0x555555), PartInk: rgb(0x000000),
-		Stock: rgb(0xB4B4B4), Grain: rgb(0xB4B4B4), Trim: rgb(0x808080), Offcut: rgb(0xFFFFFF), OffcutInk: rgb(0x333333),
+		Stock: rgb(0xA6A6A6), Grain: rgb(0xA6A6A6), Trim: rgb(0x707070), Offcut: rgb(0xFFFFFF), OffcutInk: rgb(0x333333),
 		Defect: rgb(0xFFFFFF), DefectInk: rgb(0x701000), Cut: rgb(0x000000), Block: rgb(0x201070),
-		Accent: rgb(0x0050B5), HotLine: rgb(0xD52B00), wash: rgb(0xFFFFFF), washed: 0.6,
+		Accent: rgb(0x0050B5), HotLine: rgb(0xD52B00), wash: rgb(0xFFFFFF), washed: 0.55,
 	}
 )
 
-// partHues are the light qualitative scheme of Paul Tol, made for colour-blind readers
-// and for black text, without its grey.
-var partHues = [...]uint32{0x77AADD, 0xEE8866, 0xEEDD88, 0xFFAABB, 0x99DDFF, 0x44BB99, 0xBBCC33, 0xAAAA00}
+// partHues all bear black text. The first eight are Paul Tol's light scheme, made for
+// colour-blind readers; then come paler ones, and then deeper ones after Okabe and Ito.
+var partHues = [...]uint32{
+	0x77AADD, 0xEE8866, 0xEEDD88, 0xFFAABB, 0x99DDFF, 0x44BB99, 0xBBCC33, 0xAAAA00,
+	0xB0CEEB, 0xF5BAA6, 0xFAF3A8, 0xFFCEDD, 0xC4EBFF, 0x93D8C4, 0xD8E189, 0xCECE6B,
+	0xB7A3E3, 0xE69F00, 0xF0E442, 0xD98CB8, 0x56B4E9, 0x6FCF8A, 0x7FDBDA, 0xFFB866,
+}
 
 // Part returns the colour of a row of the job's parts.
 func (p *Palette) Part(row int) color.NRGBA {

@@ -72,7 +72,10 @@ type Look struct {
 	Line         float64
 	PhotoOpacity float64
 	Stale        bool
-	Highlight    Highlight
+	// Leaders is the most parts, and the most cuts, in a view whose marks may stand aside
+	// with a line to them. More would hide the layout.
+	Leaders   int
+	Highlight Highlight
 }
 
 // Crowding is what a drawing had no room to say.
@@ -81,6 +84,8 @@ type Crowding struct {
 	Parts []int
 	// Steps are those whose cut got no number.
 	Steps []int
+	// Leaders counts the marks that stand aside, with a line to what they mean.
+	Leaders int
 }
 
 // drawing is one showing of a sheet.

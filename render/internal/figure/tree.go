@@ -10,41 +10,44 @@ import (
 	"knotwise/render/internal/words"
 )
 
-// The size of a tree's cells, in points. The tree grows to the right, one column a
-// level, and a piece shares its row with its first child, so that it can be broken
-// between any two rows.
+// Cell is the room for a node and its links, in points. A tree grows to the right, one
+// column a level, and a piece shares its row with its first child, so that the tree can be
+// broken between any two rows.
+type Cell struct{ Width, Height float64 }
+
+// The heights of cells whose nodes have two lines of text, and one.
 const (
-	TreeColumn = 106.0
-	TreeRow    = 21.0
-	nodeWidth  = 92.0
-	nodeHeight = 18.5
-	treeText   = 6.8
+	TallCell = 21.0
+	FlatCell = 12.0
+)
+
+const (
+	linkWidth = 11.0
+	treeText  = 6.8
 )
 
 // Node is a piece in the drawn tree, or several leaves of one parent that are alike.
 type Node struct {
-	Pieces      []*project.Piece
-	Column, Row int
+	Pieces []*project.Piece
+	// Box is where the node lies, from the tree's upper left corner.
+	Box    surface.Box
+	column int
 	// Parent is nil on a root. Previous is the sibling above, if any.
 	Parent, Previous *Node
 	// Folded marks a divided piece whose children are not shown.
 	Folded bool
 }
 
-// Box returns where the node lies, from the tree's upper left corner.
-func (n *Node) Box() surface.Box {
-	return surface.At(float64(n.Column)*TreeColumn, float64(n.Row)*TreeRow, nodeWidth, nodeHeight)
-}
-
 // Handle returns where the sign that folds a divided piece lies.
 func (n *Node) Handle() surface.Box {
-	return surface.Around(surface.Point{X: n.Box().Right, Y: n.Box().Middle().Y}, 9, 9)
+	return surface.Around(surface.Point{X: n.Box.Right, Y: n.Box.Middle().Y}, 8, 8)
 }
 
 // Tree is a cut tree laid out, with its nodes row by row.
 type Tree struct {
 	Nodes         []*Node
 	Columns, Rows int
+	Cell          Cell
 	sheet         *Sheet
 }
 
@@ -55,8 +58,8 @@ type Pruning struct {
 }
 
 // LayOut returns the tree from root on.
-func (s *Sheet) LayOut(root *project.Piece, pruning Pruning) *Tree {
-	t := &Tree{sheet: s}
+func (s *Sheet) LayOut(root *project.Piece, cell Cell, pruning Pruning) *Tree {
+	t := &Tree{sheet: s, Cell: cell}
 	if root != nil {
 		t.add(&Node{Pieces: []*project.Piece{root}}, pruning)
 	}
@@ -64,14 +67,14 @@ func (s *Sheet) LayOut(root *project.Piece, pruning Pruning) *Tree {
 }
 
 func (t *Tree) add(n *Node, pruning Pruning) {
-	n.Row = t.Rows
-	t.Nodes, t.Columns = append(t.Nodes, n), max(t.Columns, n.Column+1)
+	n.Box = surface.At(float64(n.column)*t.Cell.Width, float64(t.Rows)*t.Cell.Height, t.Cell.Width-linkWidth, t.Cell.Height-2.5)
+	t.Nodes, t.Columns = append(t.Nodes, n), max(t.Columns, n.column+1)
 	piece := n.Pieces[0]
-	n.Folded = piece.Kind == project.PieceDivided && pruning.Folded(piece, n.Column)
+	n.Folded = piece.Kind == project.PieceDivided && pruning.Folded(piece, n.column)
 	var previous *Node
 	if !n.Folded {
 		for _, pieces := range t.children(piece, pruning) {
-			child := &Node{Pieces: pieces, Column: n.Column + 1, Parent: n, Previous: previous}
+			child := &Node{Pieces: pieces, column: n.column + 1, Parent: n, Previous: previous}
 			t.add(child, pruning)
 			previous = child
 		}
@@ -128,12 +131,12 @@ func (t *Tree) Draw(to surface.Surface, origin surface.Point, visible surface.Bo
 		if n.Parent == nil {
 			continue
 		}
-		b := place(n.Box())
-		y, stem := b.Middle().Y, b.Left-(TreeColumn-nodeWidth)*0.45
-		from := place(n.Parent.Box()).Right
+		b := place(n.Box)
+		y, stem := b.Middle().Y, b.Left-0.4*linkWidth
+		from := place(n.Parent.Box).Right
 		if n.Previous != nil {
 			from = stem
-			if top, end := max(place(n.Previous.Box()).Middle().Y, visible.Top), min(y, visible.Bottom); top < end {
+			if top, end := max(place(n.Previous.Box).Middle().Y, visible.Top), min(y, visible.Bottom); top < end {
 				to.Line(surface.Point{X: stem, Y: top}, surface.Point{X: stem, Y: end}, pen)
 			}
 		}
@@ -142,7 +145,7 @@ func (t *Tree) Draw(to surface.Surface, origin surface.Point, visible surface.Bo
 		}
 	}
 	for _, n := range t.Nodes {
-		if b := place(n.Box()); !b.Grow(-0.1).Within(visible).Empty() {
+		if b := place(n.Box); !b.Grow(-0.1).Within(visible).Empty() {
 			t.drawNode(to, n, b, look)
 			if look.Handles && n.Pieces[0].Kind == project.PieceDivided {
 				drawHandle(to, place(n.Handle()), n.Folded, look)
@@ -155,22 +158,24 @@ func (t *Tree) drawNode(to surface.Surface, n *Node, b surface.Box, look TreeLoo
 	job, piece := t.sheet.Job, n.Pieces[0]
 	fill, edge := look.Background, surface.Pen{Color: look.Faint, Width: 0.6}
 	font := surface.Font{Size: treeText, Weight: typeface.Bold, Color: look.Ink}
-	title, detail := "", words.RectSize(job, piece.Rect)
+	// A flat node has the title alone, and the aside at its right end.
+	title, detail, aside := "", words.RectSize(job, piece.Rect), ""
 	switch piece.Kind {
 	case project.PieceDivided:
-		title, detail = piece.Label+"   "+detail, t.division(piece)
-		if n.Folded && !look.Handles {
-			detail = "continued below"
-		}
+		title, aside = piece.Label+"  "+detail, stepNumbers(piece)
+		detail = words.Verb(piece.Axis, piece.Routed) + ", no. " + aside
 		if piece.Routed {
-			edge = surface.Pen{Color: look.Ink, Width: 1.4}
+			edge, detail = surface.Pen{Color: look.Ink, Width: 1.4}, fmt.Sprintf("%s, %d ways", detail, len(piece.Children))
+		}
+		if n.Folded && !look.Handles {
+			detail, aside = "continued below", "↓"
 		}
 	case project.PiecePart:
 		row := t.sheet.Layout.Parts[piece.Placement].Part
 		title, detail = words.Times(len(n.Pieces), words.Part(job, row)), words.CutSize(job, row)
 		fill, font.Color = look.Part(row), look.PartInk
 	case project.PieceOffcut:
-		title, fill, font.Color = "Offcut", look.Offcut, look.OffcutInk
+		title, aside, fill, font.Color = "Offcut", detail, look.Offcut, look.OffcutInk
 	case project.PieceWaste:
 		title, font.Color, font.Weight = "Waste", look.Faint, typeface.Regular
 		edge.Color = mix(look.Faint, look.Background, 0.6)
@@ -183,31 +188,40 @@ func (t *Tree) drawNode(to surface.Surface, n *Node, b surface.Box, look TreeLoo
 		edge.Color = look.Accent
 	}
 	to.Rounded(b, 3, fill, edge)
-	room := b.Width() - 9
-	to.Text(surface.Point{X: b.Left + 4, Y: b.Top + 7.8}, font.Shorten(title, room), font)
-	font.Weight = typeface.Regular
-	to.Text(surface.Point{X: b.Left + 4, Y: b.Top + 15.4}, font.Shorten(detail, room), font)
+	plain := surface.Font{Size: font.Size, Color: font.Color}
+	if t.Cell.Height < TallCell {
+		font.Size, plain.Size = 6, 6
+		to.Text(surface.Point{X: b.Right - 2.5 - plain.Width(aside), Y: b.Top + 6.9}, aside, plain)
+		squeeze(to, surface.Point{X: b.Left + 2.5, Y: b.Top + 6.9}, b.Width()-7-plain.Width(aside), title, font)
+		return
+	}
+	squeeze(to, surface.Point{X: b.Left + 4, Y: b.Top + 7.8}, b.Width()-8, title, font)
+	squeeze(to, surface.Point{X: b.Left + 4, Y: b.Top + 15.4}, b.Width()-8, detail, plain)
 }
 
-// division returns how a piece is divided, and by which steps: "rip, cuts 3–5".
-func (t *Tree) division(piece *project.Piece) string {
-	how := words.Verb(piece.Axis, piece.Routed)
-	if piece.Routed {
-		how = fmt.Sprintf("route %d ways", len(piece.Children))
+// squeeze makes text a little smaller, and then shorter, until it fits width.
+func squeeze(to surface.Surface, p surface.Point, width float64, text string, font surface.Font) {
+	if font.Width(text) > width {
+		font.Size *= 0.85
 	}
+	to.Text(p, font.Shorten(text, width), font)
+}
+
+// stepNumbers returns those of the steps that divide a piece: "3–5".
+func stepNumbers(piece *project.Piece) string {
 	if len(piece.Steps) == 0 {
-		return how
+		return ""
 	}
 	first, last := piece.Steps[0]+1, piece.Steps[len(piece.Steps)-1]+1
 	switch {
 	case first == last:
-		return how + ", cut " + strconv.Itoa(first)
+		return strconv.Itoa(first)
 	case last-first+1 == len(piece.Steps):
-		return fmt.Sprintf("%s, cuts %d–%d", how, first, last)
+		return fmt.Sprintf("%d–%d", first, last)
 	case len(piece.Steps) == 2:
-		return fmt.Sprintf("%s, cuts %d, %d", how, first, last)
+		return fmt.Sprintf("%d, %d", first, last)
 	default:
-		return fmt.Sprintf("%s, %d cuts from %d", how, len(piece.Steps), first)
+		return fmt.Sprintf("%d…%d", first, last)
 	}
 }
 

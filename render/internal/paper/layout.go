@@ -15,10 +15,12 @@ const (
 	// rim is the room round a layout for its size, and for marks that overhang it.
 	rim = 16
 	// thinBoard is the height below which a layout is enlarged even if all its marks fit.
-	thinBoard = 48
+	thinBoard = 70
 	mostZoom  = 4
 	// mostTiles bounds the enlargements that are made for the sake of cut numbers.
 	mostTiles = 4
+	// mostLeaders is the number of marks beside their place that do not yet clutter a layout.
+	mostLeaders = 6
 )
 
 func mm(l project.Length) float64 { return l.In(project.Millimetres) }
@@ -28,48 +30,64 @@ func mm(l project.Length) float64 { return l.In(project.Millimetres) }
 func (s *sheetPage) layout(tallest float64) {
 	scale := min((s.area.Width()-rim)/mm(s.Stock.Length), tallest/mm(s.Stock.Width))
 	whole := surface.At(s.area.Left+rim, s.y+rim+8, scale*mm(s.Stock.Length), scale*mm(s.Stock.Width))
-	crowding := s.Draw(s.to, figure.Frame{
-		Origin: surface.Point{X: whole.Left, Y: whole.Bottom}, Scale: scale, Visible: whole.Grow(rim - 4),
-	}, s.look)
+	zoom, tiles := s.closeUps(scale, tallest)
+	look := s.look
+	if len(tiles) > 0 {
+		look.Leaders = 0
+	}
+	frame := figure.Frame{Origin: surface.Point{X: whole.Left, Y: whole.Bottom}, Scale: scale, Visible: whole.Grow(rim - 4)}
+	unmarked := s.Draw(s.to, frame, look).Parts
 	surface.Centre(s.to, surface.Point{X: whole.Middle().X, Y: whole.Top - rim + 1}, "←  "+words.Length(s.Job, s.Stock.Length)+", grain  →", bodyFont)
 	upright := bodyFont
 	upright.Upright = true
 	surface.Centre(s.to, surface.Point{X: whole.Left - rim + 1, Y: whole.Middle().Y}, words.Length(s.Job, s.Stock.Width), upright)
 	s.y = whole.Bottom + rim - 4
 	s.signs()
-	s.locate(s.enlarge(scale, tallest, crowding))
+	if len(tiles) > 0 {
+		still := map[int]bool{}
+		for _, tile := range tiles {
+			for _, placement := range s.drawTile(tile, scale*float64(zoom), zoom).Parts {
+				still[placement] = true
+			}
+		}
+		unmarked = slices.DeleteFunc(unmarked, func(placement int) bool { return !still[placement] })
+	}
+	s.locate(unmarked)
 }
 
-// enlarge draws closer views of what is crowded, and returns the parts that still have no mark.
-func (s *sheetPage) enlarge(scale, tallest float64, crowding figure.Crowding) []int {
+// closeUps returns the stretches of the sheet that are too crowded at a scale, and how many
+// times to enlarge them.
+func (s *sheetPage) closeUps(scale, tallest float64) (zoom int, tiles []project.Rect) {
 	height := scale * mm(s.Stock.Width)
-	wanted, zoom := s.unmarked(crowding), 2
-	if height < thinBoard {
-		wanted, zoom = []project.Rect{s.Whole()}, min(mostZoom, int(math.Ceil(1.5*thinBoard/height)))
+	thin := height < thinBoard
+	if !thin && s.clearAt(scale) {
+		return 1, nil
 	}
-	if len(wanted) == 0 {
-		return nil
+	crowding := s.try(scale, 0)
+	wanted := s.unmarked(crowding)
+	if zoom = 2; thin {
+		wanted, zoom = []project.Rect{s.Whole()}, min(mostZoom, int(thinBoard/height)+1)
 	}
-	for ; zoom < mostZoom && len(s.unmarked(s.try(scale*float64(zoom)))) > 0; zoom++ {
+	for zoom < mostZoom && !s.clearAt(scale*float64(zoom)) {
+		zoom++
 	}
-	tiles := s.tiles(scale*float64(zoom), tallest, wanted)
-	if len(crowding.Parts) == 0 && height >= thinBoard && len(tiles) > mostTiles {
-		return nil
+	tiles = s.tiles(scale*float64(zoom), tallest, wanted)
+	if !thin && len(tiles) > mostTiles {
+		tiles = s.tiles(scale*float64(zoom), tallest, s.unmarked(figure.Crowding{Parts: crowding.Parts}))
 	}
-	left := map[int]bool{}
-	for _, tile := range tiles {
-		for _, placement := range s.drawTile(tile, scale*float64(zoom), zoom).Parts {
-			left[placement] = true
-		}
-	}
-	return slices.DeleteFunc(crowding.Parts, func(placement int) bool { return !left[placement] })
+	return zoom, tiles
+}
+
+func (s *sheetPage) clearAt(scale float64) bool {
+	crowding := s.try(scale, s.look.Leaders)
+	return len(crowding.Parts)+len(crowding.Steps) == 0 && crowding.Leaders <= mostLeaders
 }
 
 // try returns the crowding of the sheet at a scale.
-func (s *sheetPage) try(scale float64) figure.Crowding {
-	frame := figure.Frame{Scale: scale}
-	frame.Visible = frame.Box(s.Whole()).Grow(rim - 4)
-	return s.Draw(surface.Discard{}, frame, s.look)
+func (s *sheetPage) try(scale float64, leaders int) figure.Crowding {
+	frame, look := figure.Frame{Scale: scale}, s.look
+	frame.Visible, look.Leaders = frame.Box(s.Whole()).Grow(rim-4), leaders
+	return s.Draw(surface.Discard{}, frame, look)
 }
 
 // unmarked returns the middle of each part and cut that lacks its mark.
@@ -86,21 +104,27 @@ func (s *sheetPage) unmarked(crowding figure.Crowding) []project.Rect {
 }
 
 // tiles divides the stock into equal windows that fit a page at a scale, and returns those
-// that touch something wanted.
+// that touch something wanted, cut down to the height of that.
 func (s *sheetPage) tiles(scale, tallest float64, wanted []project.Rect) []project.Rect {
 	count := func(l project.Length, room float64) project.Length {
 		return project.Length(max(1, math.Ceil(scale*mm(l)/room-1e-6)))
 	}
 	across, up := count(s.Stock.Length, s.area.Width()-rim), count(s.Stock.Width, 0.85*tallest)
+	context := project.Length(30 / scale * float64(project.Millimetre))
 	var tiles []project.Rect
 	for row := up - 1; row >= 0; row-- {
 		for column := range across {
 			tile := project.Rect{X: s.Stock.Length * column / across, Y: s.Stock.Width * row / up}
 			tile.Length, tile.Width = s.Stock.Length*(column+1)/across-tile.X, s.Stock.Width*(row+1)/up-tile.Y
-			if slices.ContainsFunc(wanted, func(r project.Rect) bool {
-				return r.X <= tile.Right() && tile.X <= r.Right() && r.Y <= tile.Top() && tile.Y <= r.Top()
-			}) {
-				tiles = append(tiles, tile)
+			low, high := project.Length(math.MaxInt64), project.Length(-1)
+			for _, r := range wanted {
+				if r.X <= tile.Right() && tile.X <= r.Right() && r.Y <= tile.Top() && tile.Y <= r.Top() {
+					low, high = min(low, r.Y), max(high, r.Top())
+				}
+			}
+			if low <= high {
+				low, high = max(tile.Y, low-context), min(tile.Top(), high+context)
+				tiles = append(tiles, project.Rect{X: tile.X, Y: low, Length: tile.Length, Width: high - low})
 			}
 		}
 	}
@@ -150,7 +174,7 @@ func (s *sheetPage) locate(placements []int) {
 			s.text(x, y, fmt.Sprintf("%s at %s, %s", words.Key(p.Part), p.X.Format(s.Job.Unit), p.Y.Format(s.Job.Unit)), bodyFont)
 		}}
 	}
-	s.section("Parts too small to mark", "lower left corner, in "+words.Unit(s.Job)+" from the left and the bottom", 3*lineHeight)
+	s.section("Parts too small to mark", "lower left corner, from the left and the bottom ("+words.Unit(s.Job)+")", 3*lineHeight)
 	n, _ := s.columnsOf(110)
 	s.columns(entries, n)
 }

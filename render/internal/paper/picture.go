@@ -1,15 +1,10 @@
 package paper
 
 import (
-	"bytes"
-	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"image"
-	"image/png"
 	"io"
 	"math"
-	"slices"
 
 	"knotwise/project"
 	"knotwise/render/internal/figure"
@@ -43,21 +38,7 @@ func (p Plan) WritePNG(w io.Writer, index int, size Size, dpi int) error {
 	raster := surface.NewRaster(img, scale)
 	raster.Fill(raster.Bounds(), page.look.Background)
 	draw(raster)
-	return encodePNG(w, img, dpi)
-}
-
-// encodePNG also records the resolution, so that the picture prints at its size.
-func encodePNG(w io.Writer, img image.Image, dpi int) error {
-	const afterHeader = 33
-	var encoded bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, img); err != nil {
-		return err
-	}
-	perMetre := binary.BigEndian.AppendUint32(nil, uint32(math.Round(float64(dpi)/0.0254)))
-	chunk := slices.Concat([]byte("\x00\x00\x00\x09pHYs"), perMetre, perMetre, []byte{1})
-	chunk = binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
-	_, err := w.Write(slices.Insert(encoded.Bytes(), afterHeader, chunk...))
-	return err
+	return surface.WritePNG(w, img, dpi)
 }
 
 // WriteSVG writes a layout at true scale, on a page that is exactly its stock. As it can

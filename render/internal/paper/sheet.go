@@ -83,7 +83,7 @@ func (s *sheetPage) legend() {
 	for _, offcut := range s.Layout.Offcuts {
 		add("Offcut", words.RectSize(s.Job, offcut), "", s.offcutSign)
 	}
-	s.section("Parts", "length × width in "+words.Unit(s.Job)+" (copies on one sheet)", 3*lineHeight)
+	s.section("Parts", "length × width ("+words.Unit(s.Job)+"), and in brackets the copies on one sheet", 3*lineHeight)
 	s.columns(entries, n)
 }
 
@@ -126,34 +126,5 @@ func (s *sheetPage) sequence(most int) {
 	if most < len(steps) {
 		s.y += 4
 		s.paragraph(fmt.Sprintf("The PDF and the CSV have all %d cuts.", len(steps)), boldFont)
-	}
-}
-
-// tree draws the cut tree. A branch that is deeper than the page is wide is continued
-// as a tree of its own.
-func (s *sheetPage) tree() {
-	if len(s.Tree.Steps) == 0 {
-		return
-	}
-	lastColumn := int((s.area.Width()+gutter)/figure.TreeColumn) - 1
-	pruning := figure.Pruning{Waste: true, Folded: func(_ *project.Piece, column int) bool { return column == lastColumn }}
-	for roots, first := []*project.Piece{s.Tree.Root}, true; len(roots) > 0; roots, first = roots[1:], false {
-		tree := s.LayOut(roots[0], pruning)
-		if first {
-			s.section("Cut tree", "Each piece falls into those to its right. Waste is left out.", float64(min(tree.Rows, 4))*figure.TreeRow+4)
-		}
-		s.y += 4
-		for done := 0; done < tree.Rows; {
-			s.need(figure.TreeRow)
-			rows := min(tree.Rows-done, int(s.room()/figure.TreeRow))
-			visible := surface.At(s.area.Left, s.y, s.area.Width(), float64(rows)*figure.TreeRow)
-			tree.Draw(s.to, surface.Point{X: s.area.Left, Y: s.y - float64(done)*figure.TreeRow}, visible, figure.TreeLook{Palette: s.look.Palette})
-			s.y, done = visible.Bottom, done+rows
-		}
-		for _, node := range tree.Nodes {
-			if node.Folded {
-				roots = append(roots, node.Pieces[0])
-			}
-		}
 	}
 }

@@ -29,13 +29,15 @@ func text(cell string) string {
 	return cell
 }
 
-// length is exact, and a decimal where it can be: a spreadsheet takes 3/4 for a date.
+// length is exact, and a decimal where it can be: a spreadsheet takes 3/4 for a date. One
+// with more decimals than reading keeps is given in millimetres.
 func length(l project.Length, unit project.Unit) string {
+	const mostDecimals = 7
 	number := big.NewRat(int64(l), int64(unit.One()))
-	if digits, exact := number.FloatPrec(); exact {
+	if digits, exact := number.FloatPrec(); exact && digits <= mostDecimals {
 		return number.FloatString(digits)
 	}
-	return l.Text(unit)
+	return l.Text(project.Millimetres) + " mm"
 }
 
 func yesNo(yes bool) string {

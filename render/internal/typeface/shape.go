@@ -4,6 +4,7 @@ import (
 	"io"
 	"log"
 	"slices"
+	"unicode"
 
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
@@ -43,7 +44,7 @@ func (f fallback) ResolveFace(r rune) *font.Face {
 
 // shape sets text that needs other fonts, joined letters or right-to-left runs.
 func shape(text string, face *font.Face) *Line {
-	runes := []rune(text)
+	runes := []rune("\u200E" + text) // This mark makes the line as a whole run from the left.
 	runs := segmenter.Split(shaping.Input{
 		Text: runes, RunEnd: len(runes), Direction: di.DirectionLTR, Size: fixed.I(shapingSize),
 	}, fallback{face})
@@ -62,14 +63,19 @@ func shape(text string, face *font.Face) *Line {
 	return line
 }
 
-// inReadingOrder reverses each stretch of right-to-left runs.
+// inReadingOrder reverses each stretch of right-to-left runs and the numbers in it.
 func inReadingOrder(runs []shaping.Input) {
 	for start := 0; start < len(runs); start++ {
 		end := start
-		for end < len(runs) && runs[end].Direction == di.DirectionRTL {
+		for end < len(runs) && (runs[end].Direction == di.DirectionRTL || end > start && isNumber(runs[end])) {
 			end++
 		}
 		slices.Reverse(runs[start:end])
 		start = end
 	}
+}
+
+func isNumber(run shaping.Input) bool {
+	text := run.Text[run.RunStart:run.RunEnd]
+	return slices.ContainsFunc(text, unicode.IsDigit) && !slices.ContainsFunc(text, unicode.IsLetter)
 }
