@@ -25,7 +25,7 @@ func Every(task *work.Task, line Line, limit Limit) *Axis {
 }
 
 const (
-	longestDenseMemo = 1500
+	longestDenseMemo = 2000
 	// sumsPerSpan allows for the sums that are no raster points.
 	sumsPerSpan = 4
 )
@@ -35,6 +35,9 @@ type builder struct {
 	// dense or sparse remembers the span of a range that hits defects.
 	dense  []int32
 	sparse map[Range]int32
+	// cutsFrom remembers lowSides, which have listed entries in all.
+	cutsFrom map[int][]lowSide
+	listed   int
 }
 
 func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
@@ -43,7 +46,7 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 		return nil
 	}
 	b := builder{Axis: &Axis{Line: line, Sums: sums, Spans: []Range{{}}, runs: make([][2]int32, 1)}}
-	b.free = make([]int32, len(sums.Values))
+	b.free, b.cutsFrom = make([]int32, len(sums.Values)), map[int][]lowSide{}
 	if len(line.Defects) > 0 && line.Length <= longestDenseMemo {
 		b.dense = make([]int32, (line.Length+1)*(line.Length+1))
 	} else {
@@ -54,7 +57,7 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 		b.freeSpan(0, i)
 	}
 	for i := 1; i < len(b.Spans); i++ {
-		if len(b.Spans) > limit.Spans || len(b.splits) > limit.Splits || (i%16 == 0 && task.Stopped()) {
+		if len(b.Spans) > limit.Spans || b.size() > limit.Splits || (i%16 == 0 && task.Stopped()) {
 			return nil
 		}
 		if spare := cap(b.splits) - len(b.splits); spare < len(sums.Values) {
@@ -72,6 +75,9 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 	return b.Axis
 }
 
+// size returns what the builder holds, counted in splits.
+func (b *builder) size() int { return len(b.splits) + b.listed + 3*len(b.sparse) }
+
 func (b *builder) freeSpan(from, sum int) int32 {
 	if b.free[sum] == 0 && sum > 0 {
 		b.free[sum] = int32(len(b.Spans))
@@ -86,7 +92,7 @@ func (b *builder) spanOf(r Range) int32 {
 	}
 	var span int32
 	if b.dense != nil {
-		span = b.dense[r.From*(b.Length+1)+r.To]
+		span = b.dense[r.To*(b.Length+1)+r.From]
 	} else {
 		span = b.sparse[r]
 	}
@@ -103,7 +109,7 @@ func (b *builder) spanOf(r Range) int32 {
 		b.Spans = append(b.Spans, r)
 	}
 	if b.dense != nil {
-		b.dense[r.From*(b.Length+1)+r.To] = span
+		b.dense[r.To*(b.Length+1)+r.From] = span
 	} else {
 		b.sparse[r] = span
 	}
@@ -120,23 +126,58 @@ func (b *builder) splitFree(r Range) {
 	}
 }
 
+// lowSide is a cut, and the span between it and the start of a range.
+type lowSide struct {
+	cut  int
+	span int32
+}
+
+// lowSides returns the cuts from a start to the end of the line. All ranges
+// with that start share them; spans are filled in on demand.
+func (b *builder) lowSides(from int) []lowSide {
+	sides, known := b.cutsFrom[from]
+	if !known {
+		for _, cut := range b.Sums.Cuts(Range{from, b.Length}, b.Defects) {
+			sides = append(sides, lowSide{cut: cut})
+		}
+		b.cutsFrom[from] = sides
+		b.listed += len(sides)
+	}
+	return sides
+}
+
 func (b *builder) splitAnchored(r Range) {
-	cuts := b.Sums.Cuts(r, b.Defects)
+	sides := b.lowSides(r.From)
+	end, _ := slices.BinarySearchFunc(sides, r.To-b.Sums.Values[1]+1, func(s lowSide, cut int) int { return cmp.Compare(s.cut, cut) })
+	var highs []int32
+	if b.dense != nil {
+		highs = b.dense[r.To*(b.Length+1):]
+	}
 	// Downwards, so that the first cut met for each high side has the best low side.
-	first := len(b.splits)
+	splits, first := b.splits, len(b.splits)
 	var last Split
-	for _, cut := range slices.Backward(cuts) {
-		high := b.spanOf(Range{cut, r.To})
+	for i := end - 1; i >= 0; i-- {
+		side, high := &sides[i], int32(0)
+		if highs != nil {
+			high = highs[side.cut]
+		}
+		if high == 0 {
+			high = b.spanOf(Range{side.cut, r.To})
+		}
 		if high == last.High {
 			continue
 		}
-		split := Split{b.spanOf(Range{r.From, cut}), high}
-		if split.Low == last.Low {
-			b.splits = b.splits[:len(b.splits)-1]
+		if side.span == 0 {
+			side.span = b.spanOf(Range{r.From, side.cut})
 		}
-		b.splits, last = append(b.splits, split), split
+		if side.span == last.Low {
+			splits = splits[:len(splits)-1]
+		}
+		last = Split{side.span, high}
+		splits = append(splits, last)
 	}
-	slices.Reverse(b.splits[first:])
+	slices.Reverse(splits[first:])
+	b.splits = splits
 }
 
 // sortByLength renumbers the spans. Spans whose lengths differ by less than the

@@ -12,22 +12,24 @@ import (
 // Regrid searches for layouts of a board with defects whose own table is too
 // large. Rectangles that hold a defect are cut only at the lines of a grid,
 // while clean ones take their value from the clean table. Each round keeps the
-// lines that the last one used, draws the others anew and, when that stalls,
-// draws more. It runs until the task stops.
+// lines that the last one used, and draws the others anew. When that stalls, it
+// starts again with more lines. It runs until the task stops.
 //
 // clean is filled, of EverySize and ForLayouts.
 func Regrid(task *work.Task, p *model.Problem, clean *Clean, best *model.Best, seed uint64) {
-	const fewestLines, mostLines = 16, 72
+	const fewestLines, mostLines, patience = 16, 56, 12
 	if len(p.Defects) > span.MaxDefects {
 		return
 	}
 	rng := rand.New(rand.NewPCG(seed, 0))
 	lineX, lineY := span.Lines(p)
 	var keepX, keepY []int
-	var reached int32
-	for lines := fewestLines; !task.Stopped(); {
-		x := span.Grid(lineX, drawLines(rng, lineX, clean.X.Sums, clean.Step, keepX, lines))
-		y := span.Grid(lineY, drawLines(rng, lineY, clean.Y.Sums, clean.Step, keepY, lines))
+	var reached, last int32
+	for lines, stalled := fewestLines, 0; !task.Stopped(); {
+		// Many lines on one axis and few on the other cost no more than a square grid.
+		counts := [][2]int{{lines, lines}, {4 * lines, lines / 8}, {lines / 8, 4 * lines}}[rng.IntN(3)]
+		x := span.Grid(lineX, drawLines(rng, lineX, clean.X.Sums, clean.Step, keepX, counts[0]))
+		y := span.Grid(lineY, drawLines(rng, lineY, clean.Y.Sums, clean.Step, keepY, counts[1]))
 		boxes, value, ok := solveGrid(task, clean, x, y)
 		if !ok {
 			return
@@ -41,10 +43,12 @@ func Regrid(task *work.Task, p *model.Problem, clean *Clean, best *model.Best, s
 			}
 		}
 		best.Offer(layout)
-		if value <= reached {
-			lines = min(lines+2, mostLines)
+		if stalled++; value > last {
+			stalled = 0
 		}
-		reached = max(reached, value)
+		if reached, last = max(reached, value), value; stalled == patience {
+			keepX, keepY, last, lines = nil, nil, 0, min(lines+lines/4, mostLines)
+		}
 	}
 }
 
@@ -52,7 +56,7 @@ func Regrid(task *work.Task, p *model.Problem, clean *Clean, best *model.Best, s
 // defects' edges, and sums away from those or from the ends.
 func drawLines(rng *rand.Rand, line span.Line, sums span.Sums, step int, keep []int, count int) []int {
 	places := append([]int{0, line.Length}, keep...)
-	for _, i := range rng.Perm(len(line.Defects))[:min(len(line.Defects), count/4)] {
+	for _, i := range rng.Perm(len(line.Defects))[:min(len(line.Defects), 2+count/4)] {
 		places = append(places, line.Defects[i].From, line.Defects[i].To)
 	}
 	anchors := len(places)
