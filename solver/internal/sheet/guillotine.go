@@ -51,7 +51,7 @@ func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Ta
 	prepare := func(task *work.Task) {
 		defer ready.Store(true)
 		budget := table.Within(task, task.Left()*2/3)
-		if x, y, ok := table.Axes(task.Within(task.Left()/3), p, budget, span.Reachable); ok {
+		if x, y, ok := table.Axes(task.Within(task.Left()/2), p, budget, span.Reachable); ok {
 			exact = table.New(task, p, x, y, budget)
 		}
 	}

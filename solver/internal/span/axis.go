@@ -34,23 +34,30 @@ type Axis struct {
 	// Levels are the indices at which a level starts, and len(Spans).
 	Levels []int
 
-	splits []Split
-	// runs tells where each span's splits begin and end.
-	runs [][2]int32
+	// splits are those of each span. They lie in chunks, of which spare is the rest
+	// of the last: one growing slice would spend most of the time on copying.
+	splits     [][]Split
+	spare      []Split
+	splitCount int
 	// free is the span for each sum on a line without defects.
 	free []int32
 }
 
 // Splits returns the ways to cut span i, with the cut moving up the line.
-func (a *Axis) Splits(i int) []Split { return a.splits[a.runs[i][0]:a.runs[i][1]] }
+func (a *Axis) Splits(i int) []Split { return a.splits[i] }
 
-// endRun gives the splits added since the last call to the next span.
-func (a *Axis) endRun() {
-	a.runs = append(a.runs, [2]int32{a.runs[len(a.runs)-1][1], int32(len(a.splits))})
+// setNext copies the splits of the first span that has none yet.
+func (a *Axis) setNext(splits []Split) {
+	const largestChunk = 1 << 19
+	if len(splits) > len(a.spare) {
+		a.spare = make([]Split, len(splits)+min(a.splitCount/2, largestChunk))
+	}
+	n := copy(a.spare, splits)
+	a.splits, a.spare, a.splitCount = append(a.splits, a.spare[:n]), a.spare[n:], a.splitCount+n
 }
 
 // SplitCount returns the number of splits of all spans.
-func (a *Axis) SplitCount() int { return len(a.splits) }
+func (a *Axis) SplitCount() int { return a.splitCount }
 
 // Fitting returns the longest span within length, on an axis built by Every.
 func (a *Axis) Fitting(length int) int { return int(a.free[a.Sums.Index(length)]) }
@@ -114,15 +121,17 @@ func (a *Axis) shrink(r Range) Range {
 // which are sorted and include both ends of the line. It loses the layouts that
 // cut elsewhere.
 func Grid(line Line, places []int) *Axis {
-	a := &Axis{Line: line, Spans: []Range{{}}, runs: make([][2]int32, 1)}
+	a := &Axis{Line: line, Spans: []Range{{}}, splits: make([][]Split, 1)}
+	var splits []Split
 	for steps := 1; steps < len(places); steps++ {
 		a.Levels = append(a.Levels, len(a.Spans))
 		for first := range len(places) - steps {
+			splits = splits[:0]
 			for low := 1; low < steps; low++ {
-				a.splits = append(a.splits, Split{int32(a.Levels[low-1] + first), int32(a.Levels[steps-low-1] + first + low)})
+				splits = append(splits, Split{int32(a.Levels[low-1] + first), int32(a.Levels[steps-low-1] + first + low)})
 			}
 			a.Spans = append(a.Spans, Range{places[first], places[first+steps]})
-			a.endRun()
+			a.setNext(splits)
 		}
 	}
 	a.Root = len(a.Spans) - 1

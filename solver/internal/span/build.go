@@ -45,7 +45,7 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 	if !ok || len(line.Defects) > MaxDefects || len(sums.Values) < 2 {
 		return nil
 	}
-	b := builder{Axis: &Axis{Line: line, Sums: sums, Spans: []Range{{}}, runs: make([][2]int32, 1)}}
+	b := builder{Axis: &Axis{Line: line, Sums: sums, Spans: []Range{{}}, splits: make([][]Split, 1)}}
 	b.free, b.cutsFrom = make([]int32, len(sums.Values)), map[int][]lowSide{}
 	if len(line.Defects) > 0 && line.Length <= longestDenseMemo {
 		b.dense = make([]int32, (line.Length+1)*(line.Length+1))
@@ -56,27 +56,24 @@ func build(task *work.Task, line Line, limit Limit, every bool) *Axis {
 	for i := 1; every && i < len(sums.Values); i++ {
 		b.freeSpan(0, i)
 	}
+	var splits []Split
 	for i := 1; i < len(b.Spans); i++ {
 		if len(b.Spans) > limit.Spans || b.size() > limit.Splits || (i%16 == 0 && task.Stopped()) {
 			return nil
 		}
-		if spare := cap(b.splits) - len(b.splits); spare < len(sums.Values) {
-			// Doubling copies far less than append's own growth would.
-			b.splits = slices.Grow(b.splits, min(len(b.splits), limit.Splits-len(b.splits))+len(sums.Values))
-		}
 		if r := b.Spans[i]; line.Mask(r) == 0 {
-			b.splitFree(r)
+			splits = b.splitFree(splits[:0], r)
 		} else {
-			b.splitAnchored(r)
+			splits = b.splitAnchored(splits[:0], r)
 		}
-		b.endRun()
+		b.setNext(splits)
 	}
 	b.sortByLength()
 	return b.Axis
 }
 
 // size returns what the builder holds, counted in splits.
-func (b *builder) size() int { return len(b.splits) + b.listed + 3*len(b.sparse) }
+func (b *builder) size() int { return b.splitCount + 2*b.listed + 5*len(b.sparse) + 10*len(b.Spans) }
 
 func (b *builder) freeSpan(from, sum int) int32 {
 	if b.free[sum] == 0 && sum > 0 {
@@ -117,13 +114,14 @@ func (b *builder) spanOf(r Range) int32 {
 }
 
 // splitFree lists cuts up to the middle only, as the others mirror them.
-func (b *builder) splitFree(r Range) {
+func (b *builder) splitFree(splits []Split, r Range) []Split {
 	sums := b.Sums.Values
 	for low := 1; low < len(sums) && 2*sums[low] <= r.Len(); low++ {
 		high := b.Sums.Index(r.Len() - sums[low])
 		low = b.Sums.Index(r.Len() - sums[high])
-		b.splits = append(b.splits, Split{b.freeSpan(r.From, low), b.freeSpan(r.From, high)})
+		splits = append(splits, Split{b.freeSpan(r.From, low), b.freeSpan(r.From, high)})
 	}
+	return splits
 }
 
 // lowSide is a cut, and the span between it and the start of a range.
@@ -146,7 +144,7 @@ func (b *builder) lowSides(from int) []lowSide {
 	return sides
 }
 
-func (b *builder) splitAnchored(r Range) {
+func (b *builder) splitAnchored(splits []Split, r Range) []Split {
 	sides := b.lowSides(r.From)
 	end, _ := slices.BinarySearchFunc(sides, r.To-b.Sums.Values[1]+1, func(s lowSide, cut int) int { return cmp.Compare(s.cut, cut) })
 	var highs []int32
@@ -154,7 +152,6 @@ func (b *builder) splitAnchored(r Range) {
 		highs = b.dense[r.To*(b.Length+1):]
 	}
 	// Downwards, so that the first cut met for each high side has the best low side.
-	splits, first := b.splits, len(b.splits)
 	var last Split
 	for i := end - 1; i >= 0; i-- {
 		side, high := &sides[i], int32(0)
@@ -176,8 +173,8 @@ func (b *builder) splitAnchored(r Range) {
 		last = Split{side.span, high}
 		splits = append(splits, last)
 	}
-	slices.Reverse(splits[first:])
-	b.splits = splits
+	slices.Reverse(splits)
+	return splits
 }
 
 // sortByLength renumbers the spans. Spans whose lengths differ by less than the
@@ -192,13 +189,15 @@ func (b *builder) sortByLength() {
 	for to, from := range order {
 		renamed[from] = int32(to)
 	}
-	for i, s := range b.splits {
-		b.splits[i] = Split{renamed[s.Low], renamed[s.High]}
+	for _, splits := range b.splits {
+		for i, s := range splits {
+			splits[i] = Split{renamed[s.Low], renamed[s.High]}
+		}
 	}
-	spans, runs := make([]Range, len(order)), make([][2]int32, len(order))
+	spans, splits := make([]Range, len(order)), make([][]Split, len(order))
 	levelEnd := 1
 	for to, from := range order {
-		spans[to], runs[to] = b.Spans[from], b.runs[from]
+		spans[to], splits[to] = b.Spans[from], b.splits[from]
 		if length := spans[to].Len(); length >= levelEnd {
 			b.Levels, levelEnd = append(b.Levels, to), length+b.Sums.Values[1]
 		}
@@ -206,6 +205,6 @@ func (b *builder) sortByLength() {
 	for i, span := range b.free {
 		b.free[i] = renamed[span]
 	}
-	b.Spans, b.runs, b.Root = spans, runs, int(renamed[b.Root])
+	b.Spans, b.splits, b.Root = spans, splits, int(renamed[b.Root])
 	b.Levels = append(b.Levels, len(spans))
 }

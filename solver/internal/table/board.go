@@ -36,8 +36,9 @@ type seedKind struct {
 // Axes builds a problem's two axes with build, which is span.Reachable or
 // span.Every. It reports false if a table on them would exceed the budget.
 func Axes(task *work.Task, p *model.Problem, budget Budget, build func(*work.Task, span.Line, span.Limit) *span.Axis) (x, y *span.Axis, ok bool) {
-	// Building a split takes as long as some dozens of steps, and thrice its 8 bytes.
-	const stepsPerSplit, bytesPerSplit, leastSpans = 24, 24, 1 << 10
+	// Building a split takes as long as some dozens of steps, and half the memory stays
+	// for the cells.
+	const stepsPerSplit, bytesPerSplit, leastSpans = 24, 16, 1 << 10
 	bytes := min(budget.Bytes, task.Memory())
 	limit := span.Limit{Splits: int(min(budget.Steps/stepsPerSplit, bytes/bytesPerSplit))}
 	limit.Spans = max(leastSpans, limit.Splits/8)
