@@ -58,18 +58,17 @@ func solveWithCBC(t *testing.T, job *project.Job, form solver.Form) float64 {
 	return optimum
 }
 
-// Table 1 of Martin, Morabito and Munari.
+// Table 1 of Martin, Morabito and Munari. Its 13 copies are too many for CBC to
+// solve the continuous form within a test.
 func TestModelsSolveThePapersExample(t *testing.T) {
 	const stock = `"length": 5, "width": 5, "defects": [{"x": 1, "y": 1, "length": 2, "width": 1},
 		{"x": 1, "y": 1, "length": 1, "width": 2}, {"x": 4, "y": 4, "length": 1, "width": 1}]`
 	const parts = `{"length": 2, "width": 2, "value": 10, "quantity": 3}, {"length": 1, "width": 2, "value": 5, "quantity": 4},
 		{"length": 2, "width": 1, "value": 6, "quantity": 6}`
 	for pattern, want := range map[string]float64{"two-stage": 51, "one-group": 45} {
-		for _, form := range modelForms {
-			job := modelJob(t, `"firstCut": "rip", "trimming": false, "pattern": "`+pattern+`"`, stock, parts)
-			if got := solveWithCBC(t, job, form); got != want {
-				t.Errorf("%s, %s: optimum %v, want %v", pattern, form, got, want)
-			}
+		job := modelJob(t, `"firstCut": "rip", "trimming": false, "pattern": "`+pattern+`"`, stock, parts)
+		if got := solveWithCBC(t, job, solver.Discrete); got != want {
+			t.Errorf("%s: optimum %v, want %v", pattern, got, want)
 		}
 	}
 }
@@ -91,7 +90,7 @@ func TestModelsLetAPartLieAboveAKnot(t *testing.T) {
 
 func TestModelsAgreeWithTheEngines(t *testing.T) {
 	saws := []string{`"pattern": "one-group"`, `"pattern": "two-stage"`, `"pattern": "two-stage", "firstCut": "rip"`, `"pattern": "two-stage", "firstCut": "cross"`}
-	for seed := range uint64(16) {
+	for seed := range uint64(32) {
 		rng := rand.New(rand.NewPCG(seed, 9))
 		between := func(low, high int) int { return low + rng.IntN(high-low+1) }
 		defect := func() string {
@@ -102,7 +101,7 @@ func TestModelsAgreeWithTheEngines(t *testing.T) {
 		}
 		job := modelJob(t, fmt.Sprintf(`%s, "trimming": %t, "kerf": %d`, saws[seed%4], seed/4%2 == 0, between(0, 2)),
 			fmt.Sprintf(`"length": %d, "width": %d, "trim": {"left": %d}, "defects": [%s, %s]`, between(10, 13), between(9, 11), between(0, 1), defect(), defect()),
-			part(2, false)+","+part(1, true))
+			part(2, false)+","+part(1, true)+","+part(1, false))
 		result, err := solver.Solve(t.Context(), job, solver.Options{})
 		if err != nil || result.Stop != solver.Proven {
 			t.Fatalf("seed %d: stop %q, error %v", seed, result.Stop, err)
