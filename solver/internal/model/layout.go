@@ -25,6 +25,11 @@ func (l Layout) Value(items []Item) int64 {
 	return sum
 }
 
+// Inside returns the layout without the places that reach beyond the far sides of box.
+func (l Layout) Inside(box Box) Layout {
+	return slices.DeleteFunc(slices.Clone(l), func(p Place) bool { return p.X1 > box.X1 || p.Y1 > box.Y1 })
+}
+
 // Copies counts one item's places.
 type Copies struct {
 	Item, Count int

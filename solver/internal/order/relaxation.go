@@ -21,6 +21,8 @@ type relaxation struct {
 	fill    time.Duration
 	tables  []*table.Clean
 	relaxed *smoothed
+	// fine tells that the tables' lengths are close to the true ones.
+	fine bool
 }
 
 // newRelaxation returns nil where the relaxation would say little or be untrue.
@@ -37,23 +39,36 @@ func (r *relaxation) givesLayouts() bool { return r.real.order.Pattern == projec
 // run works for about the given time. It reports false, and frees its tables,
 // when it has nothing more to give.
 func (r *relaxation) run(task *work.Task, slice time.Duration) bool {
-	const growth, roundsNeeded = 5, 20
+	const growth, roundsNeeded = 5, 50
 	for start := time.Now(); time.Since(start) < slice && !task.Stopped(); {
-		if r.relaxed == nil && !r.begin(task) {
-			r.fill *= growth
-		} else if r.generate(task) {
+		if (r.tables != nil || r.begin(task)) && r.advance(task) {
 			continue
-		} else {
-			r.real.recentre(r.relaxed.centre)
-			if r.fill *= growth; r.exact() {
-				r.fill = time.Hour
-			}
 		}
-		if r.free(task); r.fill > min(task.Left()/roundsNeeded, 2*time.Second) {
+		last := r.exact() && len(r.tables) == len(r.real.order.Stocks)
+		r.free(task)
+		if r.fill *= growth; last || r.fill > min(task.Left()/roundsNeeded, 2*time.Second) {
 			return false
 		}
 	}
 	return true
+}
+
+// advance prices once, and reports whether the tables are of further use. When
+// the relaxed master is solved, they serve the real one while it gains by them.
+func (r *relaxation) advance(task *work.Task) bool {
+	const closeEnough, veryClose = 2e-3, 1e-4
+	if m := r.relaxed; m != nil {
+		if !r.generate(task, m) {
+			return false
+		}
+		// A bound that is rounded up to whole sheets need not be so close.
+		if m.solved || m.near(veryClose) || (m.near(closeEnough) && !(r.fine && production(r.standing.State().Plan))) {
+			r.real.recentre(m.centre)
+			r.relaxed = nil
+		}
+		return true
+	}
+	return r.fine && r.givesLayouts() && r.generate(task, r.real) && r.real.pull > 0 && !r.real.near(veryClose)
 }
 
 func (r *relaxation) exact() bool {
@@ -79,7 +94,9 @@ func (r *relaxation) free(task *work.Task) {
 
 // begin makes the tables, and a master that knows the real layouts.
 func (r *relaxation) begin(task *work.Task) bool {
+	const fineSteps = 1000
 	o := r.real.order
+	r.fine = true
 	budget := table.Within(task, r.fill/time.Duration(len(o.Stocks)))
 	budget.Bytes /= int64(2 * len(o.Stocks))
 	wanted := make([]int64, len(o.Items))
@@ -94,6 +111,7 @@ func (r *relaxation) begin(task *work.Task) bool {
 			}
 		}
 		r.tables = append(r.tables, t)
+		r.fine = r.fine && (t == nil || t.Step == 1 || t.Step*fineSteps <= o.Stocks[stock].L+o.Stocks[stock].W)
 	}
 	m := r.real.restrict(o)
 	m.boundless = true
@@ -102,13 +120,15 @@ func (r *relaxation) begin(task *work.Task) bool {
 	return true
 }
 
-// generate prices once, and reports whether more rounds are needed.
-func (r *relaxation) generate(task *work.Task) bool {
-	m := r.relaxed
+// generate prices the relaxed or the real master once, and reports whether it could.
+func (r *relaxation) generate(task *work.Task, m *smoothed) bool {
 	if !m.program.Solve(task.Stopped) {
 		return false
 	}
-	found := newPricing(m.order, m.next())
+	found, variants := newPricing(m.order, m.next()), 2
+	if r.fine {
+		variants = 40
+	}
 	for stock, t := range r.tables {
 		if t == nil {
 			continue
@@ -117,16 +137,22 @@ func (r *relaxation) generate(task *work.Task) bool {
 			return false
 		}
 		found.reached[stock], found.limit[stock] = float64(t.Bound()), float64(t.Bound())
-		found.added = m.addIfBetter(model.Sheet{Stock: stock, Layout: t.Table.Layout()}) || found.added
-		if r.givesLayouts() && len(m.order.Stocks[stock].Defects) == 0 {
-			r.real.add(model.Sheet{Stock: stock, Layout: t.Layout()})
+		board := m.order.Stocks[stock].Board
+		for i, layout := range t.Variants(variants) {
+			fitting := layout.Inside(board.Box())
+			usable := r.givesLayouts() && len(board.Defects) == 0 && (i == 0 || len(fitting) == len(layout))
+			if m == r.real {
+				found.added = (usable && m.addIfBetter(model.Sheet{Stock: stock, Layout: fitting.Limit(m.order.Items)})) || found.added
+			} else if m.addIfBetter(model.Sheet{Stock: stock, Layout: layout}) {
+				if found.added = true; usable {
+					r.real.add(model.Sheet{Stock: stock, Layout: fitting})
+				}
+			}
 		}
 	}
 	found.bound(m.master, r.standing)
+	// Tables that ignore counts or round lengths cannot tell that the real master is solved.
+	found.exact = m != r.real
 	m.learn(found)
-	closeEnough := 2e-3
-	if r.exact() {
-		closeEnough = 1e-5
-	}
-	return !m.solved && !m.near(closeEnough)
+	return true
 }

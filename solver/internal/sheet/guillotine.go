@@ -27,7 +27,11 @@ func solveGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
 	exact := prepareTable(task, p, best)
 	if exact == nil {
 		besideAnnealing(task, p, best, func(task *work.Task) {
-			layStrips(task, p, best)
+			if layStrips(task, p, best); len(p.Defects) == 0 {
+				// Best-first needs only a coarse table to be exact, but gives few layouts.
+				approximate(task.Within(min(task.Left()/4, time.Second/2)), p, best)
+				bestfirst.Solve(task, p, best)
+			}
 			approximate(task, p, best)
 		})
 		return

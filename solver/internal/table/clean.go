@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"knotwise/solver/internal/model"
@@ -45,6 +47,7 @@ func NewClean(task *work.Task, p *model.Problem, budget Budget, extent Extent, r
 		build = span.Every
 	}
 	for step := 1; !task.Stopped(); step = max(step+1+step/4, firstCoarseStep(p, budget)) {
+		step = neatStep(p, step, rounding)
 		coarse := coarsen(p, step, rounding)
 		if coarse == nil {
 			break
@@ -59,6 +62,28 @@ func NewClean(task *work.Task, p *model.Problem, budget Budget, extent Extent, r
 		}
 	}
 	return nil
+}
+
+// neatStep returns the step, from least to a half more, that changes the sizes
+// least. Sizes such as whole millimetres plus a kerf have one that is far better
+// than its neighbours.
+func neatStep(p *model.Problem, least int, rounding Rounding) int {
+	const mostTried = 64
+	best, bestChange := least, math.MaxInt
+	for step := least; step <= least+min(least/2, mostTried); step++ {
+		change := 0
+		for _, s := range p.Shapes {
+			if rounding == ForBounds {
+				change += s.L%step + s.W%step
+			} else {
+				change += 2*(step-1) - (s.L-1)%step - (s.W-1)%step
+			}
+		}
+		if change < bestChange {
+			best, bestChange = step, change
+		}
+	}
+	return best
 }
 
 // roughSteps estimates the work of a table with so many lengths along each axis.
@@ -130,7 +155,34 @@ func (c *Clean) LayoutOf(box model.Box) model.Layout {
 func (c *Clean) layoutIn(box model.Box, x, y int) model.Layout {
 	var layout model.Layout
 	c.inflate(&layout, Rect{X: x, Y: y}, box.X0, box.Y0)
-	return slices.DeleteFunc(layout, func(place model.Place) bool { return place.X1 > box.X1 || place.Y1 > box.Y1 })
+	return layout.Inside(box)
+}
+
+// Variants returns the best layout, and those of the count best first cuts, at the
+// items' true sizes. If the table is ForBounds, items may stick out of the board.
+func (c *Clean) Variants(count int) []model.Layout {
+	type cut struct {
+		low, high Rect
+		value     int32
+	}
+	x, y := c.X.Root, c.Y.Root
+	var cuts []cut
+	for _, s := range c.X.Splits(x) {
+		cuts = append(cuts, cut{low: Rect{X: int(s.Low), Y: y}, high: Rect{X: int(s.High), Y: y}})
+	}
+	for _, s := range c.Y.Splits(y) {
+		cuts = append(cuts, cut{low: Rect{X: x, Y: int(s.Low)}, high: Rect{X: x, Y: int(s.High)}})
+	}
+	for i, k := range cuts {
+		cuts[i].value = c.cell(k.low.X, k.low.Y) + c.cell(k.high.X, k.high.Y)
+	}
+	slices.SortFunc(cuts, func(a, b cut) int { return cmp.Compare(b.value, a.value) })
+	layouts := make([]model.Layout, 1+min(count, len(cuts)))
+	c.inflate(&layouts[0], Rect{X: x, Y: y}, 0, 0)
+	for i, k := range cuts[:len(layouts)-1] {
+		c.inflateBoth(&layouts[i+1], k.low, k.high, k.low.X != x, 0, 0)
+	}
+	return layouts
 }
 
 // inflate lays out a rectangle from x, y, and returns where its items end.
@@ -149,8 +201,12 @@ func (c *Clean) inflate(layout *model.Layout, r Rect, x, y int) (endX, endY int)
 		}
 	}
 	low, high := c.bestCut(r)
+	return c.inflateBoth(layout, low, high, low.X != r.X, x, y)
+}
+
+func (c *Clean) inflateBoth(layout *model.Layout, low, high Rect, alongX bool, x, y int) (endX, endY int) {
 	endX, endY = c.inflate(layout, low, x, y)
-	if low.X != r.X {
+	if alongX {
 		x = endX
 	} else {
 		y = endY
