@@ -1,7 +1,10 @@
 package ui
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 )
 
 // typing is an entry whose text is not yet part of the job.
@@ -64,9 +67,28 @@ func (w *window) typeKey(name fyne.KeyName) {
 
 // onKey gets the keys that no widget takes.
 func (w *window) onKey(event *fyne.KeyEvent) {
-	if saw, ok := w.Content().(fyne.Focusable); ok {
+	box, inDialog := w.Canvas().Overlays().Top().(*widget.PopUp)
+	saw, sawing := w.Content().(fyne.Focusable)
+	switch {
+	case inDialog && event.Name == fyne.KeyEscape:
+		cancel(box.Content)
+	case sawing && !inDialog:
 		saw.TypedKey(event)
-	} else if event.Name == fyne.KeyEscape && !w.busy() {
+	case event.Name == fyne.KeyEscape && !w.busy():
 		w.showPart(-1)
 	}
+}
+
+// cancel presses the button that leaves a dialog, for which Fyne has no key.
+func cancel(object fyne.CanvasObject) bool {
+	switch o := object.(type) {
+	case *fyne.Container:
+		return o.Visible() && slices.ContainsFunc(o.Objects, cancel)
+	case *widget.Button:
+		if o.Visible() && (o.Text == "Cancel" || o.Text == "Close") {
+			o.Tapped(nil)
+			return true
+		}
+	}
+	return false
 }
