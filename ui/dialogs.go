@@ -86,7 +86,7 @@ func (w *window) tell(title string, messages ...string) {
 
 // busy reports whether a dialog, a drag or the view for the saw, has the user's attention.
 func (w *window) busy() bool {
-	return w.choosing || w.bench.board.Dragging() || w.Content() != w.content || w.Canvas().Overlays().Top() != nil
+	return w.choosing || w.bench.board.Dragging() || w.sawing || w.Canvas().Overlays().Top() != nil
 }
 
 // chooseFile asks for a path in the system's dialog. Meanwhile the window waits.

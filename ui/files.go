@@ -207,9 +207,10 @@ func extensionOf(path string) string {
 
 // onClose is the one way out: Window.Close itself asks nothing.
 func (w *window) onClose() {
-	if w.choosing {
+	if w.choosing || w.leaving != nil && w.Canvas().Overlays().Top() == w.leaving {
 		return
 	}
+	defer func() { w.leaving = w.Canvas().Overlays().Top() }()
 	w.mayDrop(func() {
 		w.prefs.setWindowSize(w.Canvas().Size())
 		w.doc.Saved(w.doc.Version(), w.doc.Path())

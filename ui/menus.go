@@ -26,10 +26,14 @@ func newMenus(w *window) *menus {
 	return m
 }
 
-// rebuild makes the menus anew, for a change of the recent files.
+// rebuild makes the menus anew, for a change of the recent files or of the view.
 func (m *menus) rebuild() {
 	m.rules = nil
-	m.bar = fyne.NewMainMenu(m.file(), m.edit(), m.board(), m.plan(), m.view(), m.help())
+	if m.w.sawing {
+		m.bar = fyne.NewMainMenu(menu("File", item{MenuItem: fyne.NewMenuItem("Back to the plan", m.w.leaveSaw)}, separator, m.quit()))
+	} else {
+		m.bar = fyne.NewMainMenu(m.file(), m.edit(), m.board(), m.plan(), m.view(), m.help())
+	}
 	m.apply()
 	m.w.SetMainMenu(m.bar)
 }
@@ -120,8 +124,6 @@ func (m *menus) file() *fyne.Menu {
 	for _, e := range examples {
 		samples = append(samples, m.item(e.title, func() { w.mayDrop(func() { w.openExample(e) }) }))
 	}
-	quit := item{fyne.NewMenuItem("Quit", w.onClose), m}.key(fyne.KeyQ)
-	quit.IsQuit = true
 	return menu("File",
 		m.item("New", w.onNew).key(fyne.KeyN),
 		m.item("Open…", w.onOpen).key(fyne.KeyO),
@@ -134,8 +136,12 @@ func (m *menus) file() *fyne.Menu {
 		m.item("Import…", func() { w.onImport(w.panels.StockInView()) }).key(fyne.KeyI),
 		m.item("Export…", w.onExport).key(fyne.KeyE),
 		separator,
-		quit,
+		m.quit(),
 	)
+}
+
+func (m *menus) quit() item {
+	return item{&fyne.MenuItem{Label: "Quit", Action: m.w.onClose, IsQuit: true}, m}.key(fyne.KeyQ)
 }
 
 func (m *menus) edit() *fyne.Menu {

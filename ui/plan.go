@@ -89,12 +89,17 @@ func (w *window) onSaw() {
 	}
 	w.settle()
 	sawing := results.NewSawing(w.doc.Job(), w.doc.Plan(), max(0, w.focus.sheet))
-	sawing.OnClose = func() {
-		w.SetContent(w.content)
-		w.content.Refresh()
-	}
+	sawing.OnClose, w.sawing = w.leaveSaw, true
+	w.menus.rebuild()
 	w.SetContent(sawing)
 	w.Canvas().Focus(sawing)
+}
+
+func (w *window) leaveSaw() {
+	w.sawing = false
+	w.menus.rebuild()
+	w.SetContent(w.content)
+	w.content.Refresh()
 }
 
 func (w *window) onCompare() {

@@ -170,7 +170,7 @@ func shortage(job *project.Job, plan *project.Plan) string {
 		left = append(left, fmt.Sprintf("%d × %s (%s)", entry.Quantity, panels.PartName(job, entry.Part), entry.Reason.Describe()))
 	}
 	if len(plan.Unplaced) > named {
-		left = append(left, "more")
+		left = append(left, "and "+counted(len(plan.Unplaced)-named, "more row"))
 	}
 	for _, lack := range plan.Shortfall[:min(named, len(plan.Shortfall))] {
 		stock := job.Stock[lack.Stock]

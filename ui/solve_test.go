@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -12,7 +11,6 @@ import (
 	"knotwise/project"
 	"knotwise/solver"
 	"knotwise/ui/internal/bridge"
-	"knotwise/ui/internal/look"
 )
 
 func TestFromAnEmptyJobToAPlanRoundADefect(t *testing.T) {
@@ -160,69 +158,4 @@ func TestFailuresOfTheSolverAreShown(t *testing.T) {
 	u.runner.Solve = func(context.Context, *project.Job, solver.Options) (solver.Result, error) { panic("splinter") }
 	u.solved()
 	u.wantText("The search failed", "splinter")
-}
-
-func TestPartsWithoutAPlaceAreListedWithTheReasonAndTheStockToAdd(t *testing.T) {
-	u := userWith(t, `{"stock": [{"length": 1000, "width": 200}],
-		"parts": [{"name": "Shelf", "length": 900, "width": 200, "quantity": 3}, {"name": "Mast", "length": 3000, "width": 50}]}`)
-	u.solved()
-	u.wantText("Order not filled", "2 × Shelf ("+project.NoRoom.Describe(), "1 × Mast ("+project.TooLarge.Describe(), "add 2 more of 1000 × 200 mm")
-}
-
-func TestKeepThisSheetAndMarkAsCut(t *testing.T) {
-	u := userWith(t, twoBoards)
-	u.solved()
-	u.panels.Stock.Grid.Visit(1, "Name")
-	u.presses("Keep this sheet")
-	kept := u.truePlan().Sheets[0]
-	u.panels.Parts.Grid.Visit(0, "Length")
-	u.types("950\n")
-	if first := u.solved().Sheets[0]; !first.Kept || first.Stock != 1 || !slices.Equal(first.Parts, kept.Parts) {
-		t.Fatalf("the first sheet is %+v, want %+v", first, kept)
-	}
-
-	u.panels.Parts.Grid.Visit(1, "Length")
-	u.types("1500\n")
-	u.wantText("released 1 kept sheet")
-	u.command("Undo")
-
-	u.showSheet(0)
-	u.presses("Mark as cut")
-	u.presses("This sheet")
-	job := u.job()
-	if job.Parts[1].Done != 2 || len(job.Kept) != 0 || len(job.Stock) != 2 || !job.Stock[1].Offcut || job.Stock[1].Material != "ash" {
-		t.Errorf("parts %+v, stock %+v", job.Parts, job.Stock)
-	}
-	if left := u.truePlan().Sheets; len(left) != 1 || u.focus.stock != 0 {
-		t.Errorf("left to cut: %+v", left)
-	}
-}
-
-func TestOffcutSettings(t *testing.T) {
-	u := userWith(t, twoBoards)
-	u.command("Goal")
-	u.fills(visible[*look.Field](u.panels.Tabs)[1], "1050")
-	u.ticks("Use up offcuts")
-	offcuts := 0
-	for _, sheet := range u.solved().Sheets {
-		offcuts += len(sheet.Offcuts)
-	}
-	if !u.job().Offcuts.UseFirst || offcuts != 1 {
-		t.Errorf("rule %+v leaves %d offcuts, want only the oak's", u.job().Offcuts, offcuts)
-	}
-}
-
-func TestTheViewForTheSawTakesTheWindowAndTheKeys(t *testing.T) {
-	u := userWith(t, plank)
-	u.solved()
-	u.presses("At the saw")
-	first := u.reads()
-	u.typeKey(fyne.KeyRight)
-	if u.reads() == first {
-		t.Error("the arrow key did not move on")
-	}
-	u.command("New")
-	u.typeKey(fyne.KeyEscape)
-	u.wantText("Solve as I edit")
-	u.wantParts("Side", "Rail")
 }

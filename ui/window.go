@@ -35,6 +35,10 @@ type window struct {
 	// choose shows the system's file dialog, and choosing says that it is open.
 	choose   func(native.Request, func(path string, err error))
 	choosing bool
+	// sawing says that the view for the saw has the window.
+	sawing bool
+	// leaving is the question that closing the window last asked.
+	leaving fyne.CanvasObject
 	// exports counts the files being written, which closing the window waits for.
 	exports sync.WaitGroup
 

@@ -133,7 +133,7 @@ func (f Font) shorten(text string, width float32) string {
 
 // Text draws one line of text in a box, centred in its height.
 func (s *Sketch) Text(at fyne.Position, size fyne.Size, text string, font Font) {
-	if text == "" {
+	if text == "" || size.Width <= 0 {
 		return
 	}
 	t := s.texts.next()

@@ -98,7 +98,14 @@ func (t knotwiseTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant
 		return t.Theme.Color(name, variant)
 	}
 	c := pair[side]
-	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	colour := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	if name == theme.ColorNameForeground {
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. For an
+		// opaque colour that is too faint to read; for this one, all but opaque, it is 0xb0.
+		r, g, b, _ := colour.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff76}
+	}
+	return colour
 }
 
 func (t knotwiseTheme) Size(name fyne.ThemeSizeName) float32 {
