@@ -173,3 +173,17 @@ func TestParseSize(t *testing.T) {
 		}
 	}
 }
+
+func TestModelWritesAProgramOrSaysWhyNot(t *testing.T) {
+	inFolder(t, map[string]string{"shelves.knot": shelfJob, "board.knot": `{"goal": "value", "saw": {"pattern": "two-stage", "firstCut": "rip"},
+		"stock": [{"length": 10, "width": 6}], "parts": [{"length": 4, "width": 3, "quantity": 3}]}`})
+	discrete := expect(t, "model board.knot", exitDone, "Maximize").stdout
+	expect(t, "model board.knot --form continuous -o board.lp", exitDone)
+	if continuous := read(t, "board.lp"); !strings.Contains(continuous, "Maximize") || continuous == discrete {
+		t.Errorf("got the continuous form %q", continuous)
+	}
+	expect(t, "model shelves.knot -o shelves.lp", exitFailure)
+	if _, err := os.Stat("shelves.lp"); err == nil {
+		t.Error("a refused job left a file")
+	}
+}
