@@ -183,6 +183,7 @@ func TestRepeatedRemarksAreCounted(t *testing.T) {
 	requireNote(t, list.Remarks, "and 490 more")
 }
 
+//nolint:misspell // the titles are not English
 func TestRawSizesWinInEveryLanguageOfOpenCutList(t *testing.T) {
 	// Name, quantity, raw and finished length, raw and finished width, material type; and the word for hardware.
 	for _, titles := range []string{

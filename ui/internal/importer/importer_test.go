@@ -65,13 +65,13 @@ func (b *bench) choose(column int, label string) {
 	header.(*fyne.Container).Objects[0].(*widget.Select).SetSelected(label)
 }
 
-func (b *bench) requireRow(i int, want string) {
+func (b *bench) requireFirstRow(want string) {
 	b.t.Helper()
-	if i >= b.current.count() {
-		b.t.Fatalf("no row %d: %v", i, b.current.problems)
+	if b.current.count() == 0 {
+		b.t.Fatalf("no rows: %v", b.current.problems)
 	}
-	if got := strings.Join(b.rows.row(i), "|"); got != want {
-		b.t.Errorf("row %d is %s, want %s", i, got, want)
+	if got := strings.Join(b.rows.row(0), "|"); got != want {
+		b.t.Errorf("the first row is %s, want %s", got, want)
 	}
 }
 
@@ -101,7 +101,7 @@ func writeFile(t *testing.T, path, text string) string {
 func TestAFileIsPreviewedAndAdded(t *testing.T) {
 	path := writeFile(t, filepath.Join(t.TempDir(), "chest.csv"), "Name;Length;Width;Qty;Banding\nT\xfcr;716,5;396;2;2L-1W\n")
 	b := newBench(t).open(fileReader(path))
-	b.requireRow(0, "Tür|716.5 mm|396 mm|2||no|2 long, 1 short")
+	b.requireFirstRow("Tür|716.5 mm|396 mm|2||no|2 long, 1 short")
 	b.requireParts("Old")
 
 	b.encoding.SetSelected("Cyrillic")
@@ -119,15 +119,17 @@ func TestPastedCellsWithNoHeaderAreReassigned(t *testing.T) {
 	b := newBench(t)
 	b.job.Unit = project.Inches
 	b.open(textReader("Lid\t10\t24.5\t2\nEnd\t9\t12\t4\n"))
-	b.requireRow(0, "Lid|10 in|24 1/2 in|2||no|")
+	b.requireFirstRow("Lid|10 in|24 1/2 in|2||no|")
 
 	b.choose(1, "Width")
+	b.settle().requireFirstRow("Lid|24 1/2 in|10 in|2||no|")
+	b.choose(2, "(not used)")
 	if !b.settle().accept.Disabled() {
 		t.Error("a list with no length can be imported")
 	}
 	b.choose(2, "Length")
 	b.unit.SetSelected("centimetres")
-	b.settle().requireRow(0, "Lid|24.5 cm|10 cm|2||no|")
+	b.settle().requireFirstRow("Lid|24.5 cm|10 cm|2||no|")
 
 	test.Tap(b.replace)
 	test.Tap(b.accept)
@@ -184,7 +186,7 @@ func TestStockComesFromAnotherSheet(t *testing.T) {
 	b := newBench(t).open(fileReader(path))
 	b.sheet.SetSelected("Boards")
 	b.kind.SetSelected(kindStock)
-	b.settle().requireRow(0, "|2400 mm|200 mm|1||35")
+	b.settle().requireFirstRow("|2400 mm|200 mm|1||35")
 	test.Tap(b.replace)
 	test.Tap(b.accept)
 	b.requireParts("Old")

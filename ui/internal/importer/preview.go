@@ -113,14 +113,19 @@ func (p *preview) onSheet(name string) {
 	p.reread(nil)
 }
 
-// onColumn gives a field to a column, and takes it from any other.
+// onColumn gives a field to a column, and takes it from any other. Length and
+// width change places.
 func (p *preview) onColumn(column int, field partlist.Field) {
 	columns := slices.Clone(p.current.list.Columns)
 	if p.shown != p.asked && len(p.choices.Columns) == len(columns) {
 		copy(columns, p.choices.Columns)
 	}
+	was := columns[column]
 	if other := slices.Index(columns, field); other >= 0 {
 		columns[other] = partlist.Unused
+		if sides := []partlist.Field{partlist.Length, partlist.Width}; slices.Contains(sides, field) && slices.Contains(sides, was) {
+			columns[other] = was
+		}
 	}
 	columns[column] = field
 	p.choices.Columns = columns

@@ -40,7 +40,9 @@ func read(from reader, source partlist.Source, table *partlist.Table, options pa
 	if r.list.UnitGuessed {
 		options.Unit = cmp.Or(jobUnit, project.Millimetres)
 		r.list, err = table.Parse(options)
-		remarks = append(remarks, partlist.Note{Text: "the list names no unit, so its sizes are read in " + string(options.Unit) + ", like the job's"})
+		if r.count() > 0 {
+			remarks = append(remarks, partlist.Note{Text: "the list names no unit, so its sizes are read in " + string(options.Unit) + ", like the job's"})
+		}
 	}
 	r.list.Remarks = append(remarks, r.list.Remarks...)
 	errors.As(err, &r.problems)

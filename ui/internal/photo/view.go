@@ -42,7 +42,7 @@ const (
 )
 
 // backdrop is dark in every theme, as wood is judged best on it.
-var backdrop = color.NRGBA{R: 0x26, G: 0x26, B: 0x28, A: 0xff}
+var backdrop = color.NRGBA{R: 0x16, G: 0x16, B: 0x18, A: 0xff}
 
 // view shows a photo that can be zoomed and moved, a tool's shapes over it, and
 // a magnifier.

@@ -27,9 +27,9 @@ func readText(data []byte, options Options) (*Grid, error) {
 	}
 	// DOS programs end a file with Ctrl-Z, and others pad it with zeros.
 	text = strings.TrimRight(text, "\x00\x1a")
-	if at := strings.IndexByte(text, 0); at >= 0 {
+	if before, _, found := strings.Cut(text, "\x00"); found {
 		return nil, fmt.Errorf("this is not a text file or an XLSX workbook: line %d holds a NUL character",
-			strings.Count(text[:at], "\n")+1)
+			strings.Count(before, "\n")+1)
 	}
 	grid, err := splitText(text)
 	if err != nil {

@@ -108,7 +108,7 @@ func errDamaged(cause error) error {
 // errFormat names a format by its content, since phones also give .jpg to HEIC.
 func errFormat(data []byte) error {
 	head := string(data[:min(len(data), 32)])
-	name := ""
+	var name string
 	switch {
 	case strings.Contains(head, "ftypavi"):
 		name = "an AVIF"

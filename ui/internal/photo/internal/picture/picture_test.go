@@ -160,7 +160,7 @@ func TestUnreadablePhotosAreRefusedWithTheCause(t *testing.T) {
 	for file, want := range map[string]string{
 		"\x00\x00\x00\x18ftypheic\x00\x00\x00\x00mif1": "HEIC",
 		"\x00\x00\x00\x1cftypavif\x00\x00\x00\x00mif1": "AVIF",
-		"RIFF\x00\x00\x00\x00WEBPVP8 ":                 "WebP",
+		"RIFF\x00\x00\x00\x00WEBPVP8X":                 "WebP",
 		"II*\x00\x08\x00\x00\x00":                      "TIFF or raw",
 		"":                                             "not a JPEG or PNG",
 		string(jpegFile[:len(jpegFile)-20]):            "damaged or incomplete",
