@@ -20,7 +20,7 @@ type rowsView struct {
 var (
 	partTitles  = []string{"Name", "Length", "Width", "Qty", "Material", "Turns", "Banding"}
 	stockTitles = []string{"Name", "Length", "Width", "Qty", "Material", "Cost"}
-	rowWidths   = []float32{136, 84, 84, 70, 144, 54, 110}
+	rowWidths   = []float32{130, 84, 84, 70, 140, 66, 108}
 )
 
 func newRowsView() *rowsView {

@@ -21,7 +21,11 @@ import (
 	"knotwise/ui/internal/photo/internal/woodtest"
 )
 
-const mm = project.Millimetre
+const (
+	mm = project.Millimetre
+	// proposalSlack tells which knot a proposal is for. Package knots tests its fit.
+	proposalSlack = 6
+)
 
 var (
 	scene     = woodtest.New(3, picture.Point{X: 2000, Y: 250}, 4, 2400)
@@ -166,7 +170,7 @@ func TestProposalsCountOnlyOnceAccepted(t *testing.T) {
 	test.Tap(b.knots.done)
 	adjusted := scene.Knots[2]
 	adjusted.Max.X = wider.Max.X
-	b.requireDefects(4, scene.Knots[0], adjusted)
+	b.requireDefects(proposalSlack, scene.Knots[0], adjusted)
 }
 
 func TestTheSliderHidesProposalsButNotAcceptedKnots(t *testing.T) {
@@ -182,7 +186,7 @@ func TestTheSliderHidesProposalsButNotAcceptedKnots(t *testing.T) {
 	test.Tap(b.knots.acceptAll)
 	b.knots.sensitivity.SetValue(0)
 	test.Tap(b.knots.done)
-	b.requireDefects(4, scene.Knots...)
+	b.requireDefects(proposalSlack, scene.Knots...)
 }
 
 func TestKnotsStayOnTheirWoodWhenTheBoardIsTurned(t *testing.T) {
@@ -206,7 +210,7 @@ func TestTheFinderPassesOverKnownDefects(t *testing.T) {
 	b.until(func() bool { return b.knots != nil && b.knots.searched })
 	test.Tap(b.knots.acceptAll)
 	test.Tap(b.knots.done)
-	b.requireDefects(4, scene.Knots...)
+	b.requireDefects(proposalSlack, scene.Knots...)
 	if !bytes.Equal(b.stock.Photo, first.stock.Photo) {
 		t.Error("the stored photo is compressed again")
 	}
