@@ -15,6 +15,8 @@ const (
 	manyWidths = 12
 	fewWidths  = 2
 	fullEffort = 300_000
+	// nearlyFull is the share of the best density that will do for a stack then.
+	nearlyFull = 0.97
 )
 
 // shape is a model.Shape with the weight by which it is chosen.
@@ -47,9 +49,12 @@ type filler struct {
 	// leaders are the shapes in the order in which they propose strip widths.
 	leaders    []int
 	minL, minW int
+	density    float64
 
-	left    []int
-	effort  int
+	left   []int
+	effort int
+	// looked is the effort at the last call of stopped.
+	looked  int
 	stopped func() bool
 	near    []model.Box
 }
@@ -73,7 +78,7 @@ func newFiller(p *model.Problem, weights []float64, transposed bool, stopped fun
 			s.L, s.W = s.W, s.L
 		}
 		f.shapes[j] = shape{s, weights[s.Item], weights[s.Item] / float64(s.L)}
-		f.minL, f.minW = min(f.minL, s.L), min(f.minW, s.W)
+		f.minL, f.minW, f.density = min(f.minL, s.L), min(f.minW, s.W), max(f.density, weights[s.Item]/s.Area())
 	}
 	slices.SortFunc(f.shapes, func(a, b shape) int { return cmp.Compare(b.perLength, a.perLength) })
 	// Dense shapes lead, and among those of much the same density the large ones.
@@ -84,6 +89,18 @@ func newFiller(p *model.Problem, weights []float64, transposed bool, stopped fun
 	}
 	slices.SortFunc(f.leaders, func(a, b int) int { return cmp.Compare(rank[b], rank[a]) })
 	return f
+}
+
+// halted calls stopped now and then.
+func (f *filler) halted() bool {
+	if f.effort-f.looked < 1<<16 {
+		return false
+	}
+	if f.stopped() {
+		return true
+	}
+	f.looked = f.effort
+	return false
 }
 
 func (f *filler) restock() {
@@ -162,7 +179,7 @@ func (f *filler) stripsOfStock(region model.Box) ([]run, []stripEnd) {
 func (f *filler) pile(region model.Box, lay func([]run, model.Box) []run) (runs []run, ends []stripEnd) {
 	var widths []int
 	var trial, best []run
-	for y := region.Y0; !f.stopped(); {
+	for y := region.Y0; !f.halted(); {
 		bestScore, bestTop, escape := 0.0, y, region.Y1
 		try := func(band model.Box) {
 			trial = lay(trial[:0], band)
@@ -172,6 +189,7 @@ func (f *filler) pile(region model.Box, lay func([]run, model.Box) []run) (runs 
 			}
 		}
 		widths = f.widths(widths[:0], region.Y1-y)
+		f.effort += len(widths) * len(f.defects)
 		for _, w := range widths {
 			band := model.Box{X0: region.X0, Y0: y, X1: region.X1, Y1: y + w}
 			try(band)

@@ -2,6 +2,7 @@ package greedy
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"knotwise/solver/internal/model"
@@ -35,6 +36,9 @@ func (f *filler) grid() model.Layout {
 		rows := f.board.W() / s.W
 		seeds = append(seeds, []run{{shape: j, copies: min(f.board.L()/s.L, (f.left[s.Item]+rows-1)/rows)}})
 	}
+	if f.exact {
+		seeds = append(seeds, f.diagonal())
+	}
 
 	var best []run
 	bestWeight := 0.0
@@ -49,6 +53,22 @@ func (f *filler) grid() model.Layout {
 		}
 	}
 	return f.layout(best)
+}
+
+// diagonal returns columns for shapes that share none, and so lie in blocks along
+// the diagonal. Blocks with the proportions of the board hold most.
+func (f *filler) diagonal() []run {
+	var seed []run
+	x := 0
+	for _, j := range f.leaders {
+		s := &f.shapes[j]
+		proportion := float64(f.board.L()) / float64(s.L) * float64(s.W) / float64(f.board.W())
+		wanted := min(int(math.Ceil(math.Sqrt(float64(f.left[s.Item])*proportion))), f.left[s.Item])
+		if copies := min(wanted, (f.board.L()-x)/s.L); copies > 0 {
+			seed, x = append(seed, run{shape: j, x: x, copies: copies}), x+copies*s.L
+		}
+	}
+	return seed
 }
 
 // columnsOf returns the columns of a strip, and more for the length that it leaves.
@@ -84,6 +104,11 @@ func (f *filler) columnsOf(strip []run, heavy []int) []columns {
 // row gives each cell of a band the heaviest shape that fits.
 func (f *filler) row(runs []run, band model.Box, groups []columns) []run {
 	f.near = band.Within(f.near[:0], f.defects)
+	for g := range groups {
+		for len(groups[g].shapes) > 0 && f.left[f.shapes[groups[g].shapes[0]].Item] == 0 {
+			groups[g].shapes = groups[g].shapes[1:]
+		}
+	}
 	for _, group := range groups {
 		for k := 0; k < group.copies; {
 			cell := band

@@ -1,6 +1,7 @@
 package greedy
 
 import (
+	"math"
 	"slices"
 
 	"knotwise/solver/internal/model"
@@ -9,7 +10,7 @@ import (
 // strip fills a band from the left and appends what it takes to runs.
 func (f *filler) strip(runs []run, band model.Box) []run {
 	f.near = band.Within(f.near[:0], f.defects)
-	for band.L() >= f.minL {
+	for band.L() >= f.minL && !f.halted() {
 		f.near = slices.DeleteFunc(f.near, func(d model.Box) bool { return d.X1 <= band.X0 })
 		clearTo, escape := band.X1, band.X1
 		for _, d := range f.near {
@@ -46,10 +47,13 @@ func (f *filler) strip(runs []run, band model.Box) []run {
 func (f *filler) bestStack(band model.Box, clearTo int) (best, high int) {
 	best = -1
 	bestScore, width := 0.0, band.W()
-	f.effort += len(f.shapes)
+	enough := math.Inf(1)
+	if f.effort += len(f.shapes); f.effort > fullEffort {
+		enough = nearlyFull * f.density * float64(width)
+	}
 	for j := range f.shapes {
 		s := &f.shapes[j]
-		if !f.stacked && s.perLength <= bestScore {
+		if (!f.stacked && s.perLength <= bestScore) || bestScore >= enough {
 			break
 		}
 		if s.W > width || s.L > band.L() || f.left[s.Item] == 0 || (f.exact && !f.stacked && s.W != width) {

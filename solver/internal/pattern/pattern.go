@@ -2,6 +2,8 @@
 package pattern
 
 import (
+	"time"
+
 	"knotwise/project"
 	"knotwise/solver/internal/greedy"
 	"knotwise/solver/internal/grid"
@@ -27,12 +29,20 @@ func Quick(p *model.Problem) model.Layout { return greedy.Fill(p) }
 func Solve(task *work.Task, p *model.Problem, best *model.Best) {
 	worth := ruler.Worth(p.Shapes)
 	best.Tighten(best.Bound() / worth * worth)
-	if best.Offer(Quick(p)); best.Closed() {
+	if best.Value() == 0 {
+		best.Offer(Quick(p))
+	}
+	if best.Closed() || task.Stopped() {
 		return
 	}
 	task = task.Until(best.Closed)
 	switch p.Pattern {
-	case project.TwoStage, project.ThreeStage:
+	case project.TwoStage:
+		staged.Solve(task, p, best)
+	case project.ThreeStage:
+		if len(p.Defects) > 0 {
+			startFromTwoStages(task, p, best)
+		}
 		staged.Solve(task, p, best)
 	case project.OneGroup:
 		grid.Solve(task, p, best, func(task *work.Task) { staged.BoundGrid(task, p, best) })
@@ -46,6 +56,19 @@ func Solve(task *work.Task, p *model.Problem, best *model.Best) {
 	greedy.Improve(task, p, best, patience)
 }
 
+// startFromTwoStages spends a little time on the two-stage layouts with trimming
+// that the problem's pattern includes, as they are far easier to search.
+func startFromTwoStages(task *work.Task, p *model.Problem, best *model.Best) {
+	simpler := *p
+	simpler.Rules = model.Rules{Pattern: project.TwoStage, First: project.FirstAny}
+	if p.Pattern == project.ThreeStage && p.Exact {
+		simpler.First = p.First
+	}
+	found := model.NewBest(&simpler, func(found *model.Best) { best.Offer(found.Layout()) })
+	found.Offer(Quick(&simpler))
+	staged.Solve(task.Within(min(task.Left()/4, time.Second)), &simpler, found)
+}
+
 func twoSection(task *work.Task, p *model.Problem, best *model.Best) {
 	// With defects or counts the recurrences give little but a bound.
 	first := task
@@ -55,6 +78,7 @@ func twoSection(task *work.Task, p *model.Problem, best *model.Best) {
 	if sections.Solve(first, p, best); task.Stopped() {
 		return
 	}
+	startFromTwoStages(task, p, best)
 	task.Together(
 		func(task *work.Task) { staged.SolveBlocks(task, p, best) },
 		func(task *work.Task) { sections.Split(task, p, best, staged.SolveBlocks) })

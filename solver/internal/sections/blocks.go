@@ -6,7 +6,7 @@ import (
 )
 
 // mostBlockSizes limits the table of one item that may turn.
-const mostBlockSizes = 1 << 18
+const mostBlockSizes = 1 << 16
 
 // block is copies of one item in an l by w rectangle.
 type block struct {
@@ -31,10 +31,11 @@ func (s *solver) blocks() (blocks []block, complete bool) {
 		if len(ways) == 2 && count > 1 {
 			if t, ok := newBlockTable(ways, s.L, s.W, count); ok {
 				blocks = t.appendBlocks(blocks)
-				s.Spend(32 * len(t.copies))
+				s.Spend(4096 + 32*len(t.copies))
 				continue
 			}
 			complete = false
+			s.Spend(mostBlockSizes)
 		}
 		// Segments build every grid of one shape from its rows or its columns.
 		for k, shape := range ways {

@@ -1,7 +1,6 @@
 package sections
 
 import (
-	"cmp"
 	"slices"
 	"unsafe"
 
@@ -34,7 +33,10 @@ type direction struct {
 // findSegments lists the segments that beat all smaller ones and may be part of
 // a layout worth more than floor. It reports false if it could not finish.
 func (d *direction) findSegments(floor float64) bool {
-	slices.SortFunc(d.blocks, func(a, b piece) int { return cmp.Or(a.y-b.y, a.x-b.x, cmp.Compare(b.value, a.value)) })
+	if d.Spend(8 * len(d.blocks)) {
+		return false
+	}
+	d.blocks = sortedBy(sortedBy(d.blocks, lengthOf, d.length), widthOf, d.width)
 	row, before := make([]float64, d.length+1), make([]float64, d.length+1)
 	var useful []piece
 	changed := false
@@ -60,23 +62,26 @@ func (d *direction) findSegments(floor float64) bool {
 			return false
 		}
 	}
-	d.blocks, d.segments = useful, byLength(d.segments, d.length)
+	d.blocks, d.segments = useful, sortedBy(d.segments, lengthOf, d.length)
 	return !d.Stopped
 }
 
-// byLength sorts by counting, which keeps the narrowest first for each length.
-func byLength(segments []piece, length int) []piece {
-	starts := make([]int, length+2)
-	for _, s := range segments {
-		starts[s.x+1]++
+func lengthOf(p piece) int { return p.x }
+func widthOf(p piece) int  { return p.y }
+
+// sortedBy sorts stably, by counting, on a size of at most largest.
+func sortedBy(pieces []piece, size func(piece) int, largest int) []piece {
+	starts := make([]int, largest+2)
+	for _, p := range pieces {
+		starts[size(p)+1]++
 	}
-	for x := range length {
-		starts[x+1] += starts[x]
+	for n := range largest {
+		starts[n+1] += starts[n]
 	}
-	sorted := make([]piece, len(segments))
-	for _, s := range segments {
-		sorted[starts[s.x]] = s
-		starts[s.x]++
+	sorted := make([]piece, len(pieces))
+	for _, p := range pieces {
+		sorted[starts[size(p)]] = p
+		starts[size(p)]++
 	}
 	return sorted
 }
@@ -106,7 +111,7 @@ func (d *direction) segmentsOf(length, width int) []piece {
 			best[s.y] = s
 		}
 	}
-	return d.pack(best, func(p piece) int { return p.y })
+	return d.pack(best, widthOf)
 }
 
 // blocksOf returns the blocks of a segment.
@@ -117,7 +122,7 @@ func (d *direction) blocksOf(segment piece) []piece {
 			best[b.x] = b
 		}
 	}
-	return d.pack(best, func(p piece) int { return p.x })
+	return d.pack(best, lengthOf)
 }
 
 // pack solves the knapsack that has a piece for each size up to its capacity.

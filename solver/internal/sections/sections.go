@@ -59,8 +59,11 @@ type solver struct {
 }
 
 // solve works on blocks rounded to cells. Its layouts are offered if they are
-// real, and its values tighten the bound if they are bounding.
-func (s *solver) solve(blocks []block, round func(ruler.Ruler, int) int, real, bounding bool) {
+// feasible, and its values tighten the bound if they are bounding.
+func (s *solver) solve(blocks []block, round func(ruler.Ruler, int) int, feasible, bounding bool) {
+	if s.Spend(8 * len(blocks)) {
+		return
+	}
 	along := &direction{solver: s, length: s.x.Cell(s.L), width: s.y.Cell(s.W)}
 	across := &direction{solver: s, length: along.width, width: along.length, transposed: true}
 	for i, b := range blocks {
@@ -82,7 +85,7 @@ func (s *solver) solve(blocks []block, round func(ruler.Ruler, int) int, real, b
 			return
 		}
 		value, halves := bestHalves(along, across)
-		if real {
+		if feasible {
 			s.offer(halves, blocks)
 		}
 		if bounding {
@@ -150,5 +153,8 @@ func (s *solver) offer(halves [2]half, blocks []block) {
 			y += segment.y
 		}
 	}
-	s.best.Offer(slices.DeleteFunc(layout, func(p model.Place) bool { return s.Spend(len(s.Defects)) && len(s.Defects) > 0 || !p.Clean(s.Defects) }))
+	if len(s.Defects) > 0 {
+		layout = slices.DeleteFunc(layout, func(p model.Place) bool { return s.Spend(len(s.Defects)) || !p.Clean(s.Defects) })
+	}
+	s.best.Offer(layout)
 }

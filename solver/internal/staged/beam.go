@@ -9,15 +9,10 @@ import (
 	"knotwise/solver/internal/work"
 )
 
-// leanings are the weights, beside the bound, that beams give in turn to how
-// well a state has used its area. The bound alone knows nothing of defects, nor
-// which items have run out.
-var leanings = []float64{0.1, 0.01, 0.5}
-
 // widen runs ever wider beams until one leaves nothing out or memory ends.
 func (e *engine) widen(task *work.Task) {
 	width := levels[len(levels)-1].width
-	for round := 1; !task.Stopped() && e.beam(task, width, leanings[round%len(leanings)]); round++ {
+	for round := 1; !task.Stopped() && e.beam(task, width, styles[round%len(styles)]); round++ {
 		width += width / 2
 	}
 }
@@ -38,12 +33,12 @@ type bucket struct {
 
 type beam struct {
 	*mover
-	width           int
-	leaning, worthy float64
-	buckets         []bucket
-	perArea         float64
-	spare           []bucket
-	sorted          []float64
+	guide
+	width   int
+	buckets []bucket
+	perArea float64
+	spare   []bucket
+	sorted  []float64
 
 	steps []step
 	// at is the step whose items left reflects.
@@ -52,7 +47,7 @@ type beam struct {
 
 // beam searches breadth first, keeping width states for each share of the area.
 // It reports false if it lacks the memory.
-func (e *engine) beam(task *work.Task, width int, leaning float64) bool {
+func (e *engine) beam(task *work.Task, width int, by style) bool {
 	area, meanItem := e.board.Box().Area(), 0.0
 	for _, s := range e.shapes {
 		meanItem += s.Area() / float64(len(e.shapes))
@@ -66,8 +61,8 @@ func (e *engine) beam(task *work.Task, width int, leaning float64) bool {
 	}
 	defer task.Release(bytes)
 
-	b := &beam{mover: e.newMover(), width: width, leaning: leaning, perArea: float64(count) / area, at: -1}
-	b.worthy, b.memo = float64(e.bound.Load())/area, newMemo(slots)
+	b := &beam{mover: e.newMover(), guide: e.newGuide(by), width: width, perArea: float64(count) / area, at: -1}
+	b.memo = newMemo(slots)
 	if b.search(task) {
 		e.tighten(b.lost)
 	}
@@ -118,7 +113,7 @@ func (b *beam) add(s *state, first int) {
 	for len(b.buckets) <= k {
 		b.buckets = append(b.buckets, bucket{floor: math.Inf(-1)})
 	}
-	into, guide := &b.buckets[k], s.bound+b.leaning*(float64(s.value)-b.worthy*settled)
+	into, guide := &b.buckets[k], b.rate(s, settled)
 	if guide <= into.floor {
 		b.lost = max(b.lost, s.bound)
 		return

@@ -23,7 +23,9 @@ type family struct {
 // divide y and strips divide x.
 type engine struct {
 	family
+	// The board's defects are sorted by their right edges, and byBottom by their lower ones.
 	board      model.Board
+	byBottom   []model.Box
 	transposed bool
 	items      []model.Item
 	limited    []bool
@@ -58,6 +60,8 @@ func newEngine(p *model.Problem, best *model.Best, kind family, transposed bool)
 	e.board, e.shapes = ruler.Turned(p, transposed)
 	e.board.Defects = slices.Clone(e.board.Defects)
 	slices.SortFunc(e.board.Defects, func(a, b model.Box) int { return cmp.Compare(a.X1, b.X1) })
+	e.byBottom = slices.Clone(e.board.Defects)
+	slices.SortFunc(e.byBottom, func(a, b model.Box) int { return cmp.Compare(a.Y0, b.Y0) })
 	e.prices = areaPrices(p)
 	e.bound.Store(best.Bound() / e.worth * e.worth)
 
@@ -155,7 +159,7 @@ func (e *engine) refine(task *work.Task, at level, memory int64) {
 		return
 	}
 	for width := 1; width <= at.width && !task.Stopped(); width *= 4 {
-		e.beam(task, width, leanings[0])
+		e.beam(task, width, styles[0])
 	}
 }
 
