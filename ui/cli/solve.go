@@ -80,6 +80,9 @@ func (p program) solve(ctx context.Context, path string, options solver.Options,
 	p.warn(warnings...)
 	fmt.Fprintf(report, "%s\n%s (%s)\n", figures(job, plan), plan.Verdict(job), ending(result.Stop, time.Since(start)))
 	printUnplaced(report, job, plan)
+	if !plan.Filled(job) && len(plan.Shortfall) == 0 && result.Stop == solver.TimeUp {
+		fmt.Fprintln(report, "A longer --time may place more.")
+	}
 	printWritten(report, written)
 	if err := errors.Join(err, writeErr); err != nil {
 		return err
@@ -109,7 +112,10 @@ func (p program) search(ctx context.Context, job *project.Job, options solver.Op
 	defer timer.Stop()
 	options.Progress = func(progress solver.Progress) {
 		line.show(progress.Plan)
-		timer.Reset(left(progress.Plan))
+		// A late answer is better than one that leaves out parts for lack of time.
+		if progress.Plan.Filled(job) {
+			timer.Reset(left(progress.Plan))
+		}
 	}
 	result, err := solver.Solve(searching, job, options)
 	if result.Stop == solver.Cancelled && ctx.Err() == nil {
