@@ -3,10 +3,7 @@ package surface
 import (
 	"image"
 	"image/color"
-	"image/draw"
 	"math"
-
-	xdraw "golang.org/x/image/draw"
 
 	"knotwise/render/internal/typeface"
 )
@@ -17,16 +14,13 @@ type Raster struct {
 	image *image.RGBA
 	scale float64
 	clip  image.Rectangle
-	ink   color.RGBA
-	// source is a uniform image of ink.
-	source *image.Uniform
+	ink   ink
 }
 
-// NewRaster returns a surface with scale pixels to the point.
+// NewRaster returns a surface with scale pixels to the point. The image must be given an
+// opaque fill first.
 func NewRaster(img *image.RGBA, scale float64) *Raster {
-	r := &Raster{image: img, scale: scale, clip: img.Bounds()}
-	r.source = image.NewUniform(&r.ink)
-	return r
+	return &Raster{image: img, scale: scale, clip: img.Bounds()}
 }
 
 // Bounds returns the whole image, in points.
@@ -46,21 +40,18 @@ func (r *Raster) pixels(b Box) image.Rectangle {
 	return image.Rectangle{image.Pt(r.pixel(b.Left), r.pixel(b.Top)), image.Pt(r.pixel(b.Right), r.pixel(b.Bottom))}
 }
 
-func (r *Raster) dip(c color.NRGBA) {
-	times := func(v uint8) uint8 { return uint8(uint(v) * uint(c.A) / 255) }
-	r.ink = color.RGBA{times(c.R), times(c.G), times(c.B), c.A}
-}
+func (r *Raster) dip(c color.NRGBA) { r.ink = inkOf(c) }
 
 func (r *Raster) paint(area image.Rectangle) {
-	if area = area.Intersect(r.clip); !area.Empty() && r.ink.A > 0 {
-		draw.Draw(r.image, area, r.source, image.Point{}, draw.Over)
+	if area = area.Intersect(r.clip); !area.Empty() && r.ink.cover > 0 {
+		fill(r.image, area, r.ink)
 	}
 }
 
 // stamp paints through a mask whose origin lies at p, inside area.
 func (r *Raster) stamp(mask *image.Alpha, p image.Point, area image.Rectangle) {
 	if area = mask.Rect.Add(p).Intersect(area); !area.Empty() {
-		draw.DrawMask(r.image, area, r.source, image.Point{}, mask, area.Min.Sub(p), draw.Over)
+		fillThrough(r.image, area, r.ink, mask, p)
 	}
 }
 
@@ -123,7 +114,7 @@ func (r *Raster) Hatch(b Box, c color.NRGBA) {
 	}
 }
 
-func (r *Raster) Rounded(b Box, radius float64, fill color.NRGBA, edge Pen) {
+func (r *Raster) Rounded(b Box, radius float64, inside color.NRGBA, edge Pen) {
 	corner, size := image.Pt(r.pixel(b.Left), r.pixel(b.Top)), image.Pt(r.pixel(b.Width()), r.pixel(b.Height()))
 	inset := 0
 	if edge.Width > 0 {
@@ -131,7 +122,7 @@ func (r *Raster) Rounded(b Box, radius float64, fill color.NRGBA, edge Pen) {
 		r.dip(edge.Color)
 		r.stamp(masks.get(roundedBox{size, r.pixel(radius), 0}), corner, r.clip)
 	}
-	r.dip(fill)
+	r.dip(inside)
 	r.stamp(masks.get(roundedBox{size, r.pixel(radius), inset}), corner, r.clip)
 }
 
@@ -151,10 +142,11 @@ func (r *Raster) Text(p Point, text string, font Font) {
 }
 
 func (r *Raster) Photo(b Box, jpeg []byte) {
-	area := r.pixels(b)
-	if img := decoded(jpeg, area.Size()); img != nil {
-		target := r.image.SubImage(r.clip).(*image.RGBA)
-		xdraw.ApproxBiLinear.Scale(target, area, img, img.Bounds(), draw.Src, nil)
+	whole := r.pixels(b)
+	if area := whole.Intersect(r.clip); !area.Empty() {
+		if img := decoded(jpeg, whole.Size()); img != nil {
+			stretch(r.image, area, whole, img)
+		}
 	}
 }
 
