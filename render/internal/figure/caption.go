@@ -115,9 +115,18 @@ func (d *drawing) letter() {
 		return
 	}
 	d.taken = newOccupancy(area)
+	step, stepping := d.step()
+	if stepping {
+		d.fence(step)
+	}
 	var small []int
-	for i := range d.Rects {
-		if b := d.seen(d.Rects[i]); !b.Empty() && !d.letterPart(i, b) && d.Visible.Holds(surface.Around(d.Box(d.Rects[i]).Middle(), 0, 0)) {
+	for i, r := range d.Rects {
+		b := d.seen(r)
+		// At the saw, only the piece in hand matters.
+		if b.Empty() || stepping && !d.inHand(step, b.Middle()) {
+			continue
+		}
+		if !d.letterPart(i, b) && d.Visible.Holds(surface.Around(d.Box(r).Middle(), 0, 0)) {
 			small = append(small, i)
 		}
 	}
@@ -127,9 +136,6 @@ func (d *drawing) letter() {
 		}
 	}
 	d.letterOffcuts()
-	if step, ok := d.step(); ok {
-		d.fence(step)
-	}
 	d.tagGroups(small)
 	d.numberCuts()
 }

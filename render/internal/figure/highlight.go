@@ -25,6 +25,10 @@ func (d *drawing) step() (project.Step, bool) {
 	return project.Step{}, false
 }
 
+func (d *drawing) inHand(step project.Step, p surface.Point) bool {
+	return slices.ContainsFunc(step.InHand, func(r project.Rect) bool { return d.Box(r).Holds(surface.Around(p, 0, 0)) })
+}
+
 func (d *drawing) highlight() {
 	pieces, cuts := d.Highlight.Pieces, d.Highlight.Cuts
 	step, stepping := d.step()

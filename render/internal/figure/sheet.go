@@ -297,6 +297,8 @@ func (d *drawing) cuts() {
 		}
 	}
 	for _, block := range d.Tree.Blocks {
-		d.to.Outline(d.Box(block), d.pen(d.Block, 3))
+		if d.Text > 0 {
+			d.to.Outline(d.Box(block), d.pen(d.Block, 3))
+		}
 	}
 }

@@ -163,7 +163,10 @@ func (t *Tree) drawNode(to surface.Surface, n *Node, b surface.Box, look TreeLoo
 	switch piece.Kind {
 	case project.PieceDivided:
 		title, aside = piece.Label+"  "+detail, stepNumbers(piece)
-		detail = words.Verb(piece.Axis, piece.Routed) + ", no. " + aside
+		detail = words.Verb(piece.Axis, piece.Routed) + ", cut " + aside
+		if len(piece.Steps) > 1 {
+			detail = words.Verb(piece.Axis, piece.Routed) + ", cuts " + aside
+		}
 		if piece.Routed {
 			edge, detail = surface.Pen{Color: look.Ink, Width: 1.4}, fmt.Sprintf("%s, %d ways", detail, len(piece.Children))
 		}

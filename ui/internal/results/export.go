@@ -3,6 +3,7 @@ package results
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -174,7 +175,7 @@ func (f *exportForm) choice() ExportChoice {
 		options.Labels = render.LabelSheets()[f.labels.SelectedIndex()].Name
 	}
 	if f.offersPhoto() && f.photo.Checked {
-		options.PhotoOpacity = min(1, f.opacity.Value)
+		options.PhotoOpacity = math.Round(100*f.opacity.Value) / 100
 	}
 	return ExportChoice{chosen.extension, options}
 }

@@ -167,7 +167,7 @@ func (c *sheetCard) drawCard(sketch *look.Sketch, size fyne.Size) {
 	place(sketch, c.picture, 8, 7, size.Width-16, size.Height-40)
 
 	tick := c.keep.MinSize()
-	at := fyne.NewPos(size.Width-tick.Width-2, size.Height-21-tick.Height/2)
+	at := fyne.NewPos(size.Width-tick.Width-6, size.Height-21-tick.Height/2)
 	look.Enable(!o.stale, c.keep)
 	place(sketch, c.keep, at.X, at.Y, tick.Width, tick.Height)
 

@@ -124,13 +124,28 @@ func (s *Sawing) FocusLost() {}
 // Tapped takes the keyboard.
 func (s *Sawing) Tapped(*fyne.PointEvent) { look.Focus(s) }
 
-// drawView is laid out in hundredths of the height, so that it grows with the window.
+// drawView is laid out in hundredths of the height, so that it grows with the window. A
+// panel lies beside the words, and a long board under them.
 func (s *Sawing) drawView(sketch *look.Sketch, size fyne.Size) {
+	const buttons, footHeight = 330, 46
 	if size.IsZero() {
 		return
 	}
 	unit := min(size.Height, size.Width/1.5) / 100
-	pad, texts := 3*unit, s.texts[:]
+	pad, foot := 3*unit, size.Height-footHeight
+	full := size.Width - 2*pad
+	var column float32
+	if stock := s.job.Stock[s.plan.Sheets[s.sheet].Stock]; stock.Length > 4*stock.Width {
+		column = 0.62*size.Width - 2*pad
+		place(sketch, s.whole, column+2*pad, 3*unit, full-column-pad, 28*unit)
+		place(sketch, s.piece, 0, 41*unit, size.Width, foot-56*unit)
+	} else {
+		column = 0.44*size.Width - 2*pad
+		place(sketch, s.whole, pad, 44*unit, column, foot-61*unit)
+		place(sketch, s.piece, column+2*pad, 8*unit, size.Width-column-2*pad, foot-23*unit)
+	}
+
+	texts := s.texts[:]
 	large := func(text string, y, textSize, width float32, colour fyne.ThemeColorName, bold bool) {
 		t := &texts[0]
 		texts = texts[1:]
@@ -138,23 +153,17 @@ func (s *Sawing) drawView(sketch *look.Sketch, size fyne.Size) {
 		t.TextSize = textSize * min(1, width/max(1, fyne.MeasureText(text, textSize, t.TextStyle).Width))
 		place(sketch, t, pad, y, width, 1.3*textSize)
 	}
-	full, beside := size.Width-2*pad, 0.66*size.Width-2*pad
 	heading := render.SheetTitle(s.job, s.plan, s.sheet)
 	if len(s.steps) > 0 {
 		heading = fmt.Sprintf("Cut %d of %d  ·  %s", s.step+1, len(s.steps), heading)
 	}
 	sketch.Box(fyne.Position{}, fyne.NewSize(size.Width*float32(s.step+1)/float32(s.lastStep()+1), 0.8*unit), theme.ColorNamePrimary)
-	large(heading, 2.5*unit, 3.2*unit, beside, look.Muted, false)
-	large(s.words.action, 7.5*unit, 5.6*unit, beside, theme.ColorNameForeground, true)
-	large(s.words.distance, 13.5*unit, 16*unit, beside, theme.ColorNameForeground, true)
-	large(s.words.measured, 33.5*unit, 4*unit, full, theme.ColorNameForeground, false)
-	place(sketch, s.whole, 0.66*size.Width, 3*unit, 0.34*size.Width-pad, 28*unit)
-
-	foot := size.Height - 44
-	place(sketch, s.piece, 0, 40.5*unit, size.Width, foot-54*unit)
-	large(s.words.keep, foot-12.5*unit, 4*unit, full, theme.ColorNameForeground, false)
-	large(s.words.gives, foot-7*unit, 4.6*unit, full, theme.ColorNamePrimary, true)
-	const buttons = 330
+	large(heading, 2.5*unit, 3.2*unit, 0.6*full, look.Muted, false)
+	large(s.words.action, 8*unit, 5.6*unit, column, theme.ColorNameForeground, true)
+	large(s.words.distance, 14*unit, 16*unit, column, theme.ColorNameForeground, true)
+	large(s.words.measured, 34*unit, 4*unit, column, theme.ColorNameForeground, false)
+	large(s.words.keep, foot-13.5*unit, 4.4*unit, full, theme.ColorNameForeground, false)
+	large(s.words.gives, foot-7.5*unit, 4.8*unit, full, theme.ColorNamePrimary, true)
 	sketch.Text(fyne.NewPos(pad, foot), fyne.NewSize(full-buttons-pad, 36),
 		"Space or the arrow keys: next and back.  Page Down and Page Up: sheets.  Esc: close.", mutedFont)
 	place(sketch, s.buttons, size.Width-pad-buttons, foot, buttons, 36)
