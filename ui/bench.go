@@ -224,7 +224,8 @@ func (b *bench) scene() board.Scene {
 	mixed := *scene.Job
 	mixed.Parts, mixed.Saw, sheet.Stock = solved.Job.Parts, solved.Job.Saw, scene.Stock
 	scene.Job, scene.Sheet, scene.Highlight = &mixed, &sheet, w.results.highlight
-	scene.Stale = w.doc.Stale() && !(w.runner.Running() && w.outcome.automatic)
+	// A layout that is about to be replaced does not flicker pale.
+	scene.Stale = w.doc.Stale() && (!w.runner.Running() || !w.outcome.automatic)
 	if w.focus.part >= 0 {
 		if placed := w.doc.Version().PartsIn(solved.Version)[w.focus.part]; placed >= 0 {
 			scene.Highlight.Parts = []int{placed}

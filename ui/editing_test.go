@@ -201,3 +201,20 @@ func TestEdgeBanding(t *testing.T) {
 	}
 	u.wantText("1L 1W")
 }
+
+func TestAJobFullOfFaultsIsShownAndNotSolved(t *testing.T) {
+	u := userWith(t, `{"stock": [
+		{"length": 100, "width": 50, "trim": {"left": 500}, "defects": [{"x": -90, "y": 900, "length": 0, "width": -5}]},
+		{"length": 0.0001, "width": 90000000}, {"length": -5, "width": 0}], "parts": [{"length": -1, "width": 0}]}`)
+	for stock := range u.job().Stock {
+		u.panels.ShowTable(true).Visit(stock, "Name")
+		for _, raster := range visible[*canvas.Raster](u.bench.board) {
+			raster.Generator(300, 100)
+		}
+	}
+	test.Tap(u.solveBar.button)
+	u.wantText("Trim leaves nothing of the stock.")
+	if u.runner.Running() {
+		t.Error("the job is being solved")
+	}
+}

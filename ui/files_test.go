@@ -85,9 +85,9 @@ func TestOpeningShowsErrorsAndWarnings(t *testing.T) {
 	if u.doc.Path() != "" {
 		t.Error("Save would overwrite the file that was refused")
 	}
-	u.nextPath = file(t, "typo.knot", `{"parts": [{"name": "A", "length": 1, "width": 1, "quantitty": 2}]}`)
+	u.nextPath = file(t, "typo.knot", `{"parts": [{"name": "A", "length": 1, "width": 1, "copies": 2}]}`)
 	u.command("Open…")
-	u.waitForText("quantitty")
+	u.waitForText("copies")
 	u.wantParts("A")
 }
 
@@ -183,5 +183,21 @@ func TestTheWindowFitsASmallScreen(t *testing.T) {
 	// A title bar and the menus take 70 of the 720 points.
 	if least := u.Content().MinSize(); least.Width > 1270 || least.Height > 650 {
 		t.Errorf("the window needs %v", least)
+	}
+}
+
+func TestRowsThatAreCutAndPastedComeBackTheSame(t *testing.T) {
+	u := userWith(t, `{"unit": "in", "goal": "value", "stock": [{"length": 96, "width": 48}], "parts": [
+		{"name": "=Side", "length": "400 mm", "width": "11 1/4", "quantity": "unlimited", "rotate": true, "material": "oak"},
+		{"name": "Rail", "length": 30, "width": 2.125, "quantity": 2, "material": "ash"}]}`)
+	before := u.job().Parts
+	u.command("Parts")
+	u.command("Select all")
+	u.command("Cut")
+	u.wantParts()
+	u.command("Paste")
+	u.presses("Import")
+	if after := u.job().Parts; !slices.Equal(after, before) {
+		t.Errorf("pasted %+v, want %+v", after, before)
 	}
 }

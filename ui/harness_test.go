@@ -3,6 +3,7 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -139,12 +140,9 @@ func (u *user) command(label string) {
 		}
 		return false
 	}
-	for _, menu := range u.MainMenu().Items {
-		if search(menu) {
-			return
-		}
+	if !slices.ContainsFunc(u.MainMenu().Items, search) {
+		u.t.Fatalf("no menu has %q", label)
 	}
-	u.t.Fatalf("no menu has %q", label)
 }
 
 // onTop returns the dialog that is open, or else the window's content.

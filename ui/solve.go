@@ -33,7 +33,7 @@ func (w *window) onSolve() {
 	if w.runner.Running() {
 		w.runner.Stop()
 	} else if w.readyToSolve() {
-		w.focus.followPlan = true
+		w.focus.followPlan, w.focus.part = true, -1
 		w.say("")
 		w.solve(false)
 	}
@@ -182,6 +182,8 @@ func (b *solveBar) state() planState {
 		return planState{headline: "Searching…", colour: theme.ColorNameForeground}
 	case w.doc.Stale():
 		return planState{headline: "Out of date", figures: "The job has changed. Solve again.", colour: theme.ColorNameWarning}
+	case plan == nil && w.solvable():
+		return planState{headline: "No plan yet", figures: "The job is ready. Press Solve.", colour: look.Muted}
 	case plan == nil:
 		return planState{headline: "No plan yet", figures: "Enter stock and parts, then press Solve.", colour: look.Muted}
 	}

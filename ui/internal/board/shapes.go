@@ -157,9 +157,3 @@ func (g grip) pulled(r project.Rect, p point, least project.Length) project.Rect
 	}
 	return span(low, high)
 }
-
-// Reshape gives a stock a new outline, which is in its old coordinates. Defects
-// stay where they are in the wood, and those outside the outline go.
-func Reshape(stock *project.Stock, outline project.Rect) {
-	stock.Length, stock.Width, stock.Defects = outline.Length, outline.Width, clip(outline, stock.Defects...)
-}

@@ -86,14 +86,10 @@ func (e *editor) TypedShortcut(shortcut fyne.Shortcut) {
 // text returns the cursor's cell as it is edited.
 func (g *Grid) text() string {
 	column := g.columns[g.cursor.column]
-	switch {
-	case g.cursor.row >= g.rows() || !column.typed():
+	if g.cursor.row >= g.rows() || !column.typed() {
 		return ""
-	case column.Exact != nil:
-		return column.Exact(g.cursor.row)
-	default:
-		return column.Value(g.cursor.row)
 	}
+	return column.exact(g.cursor.row)
 }
 
 // edit opens the editor on the cursor's cell, with the given text in it.

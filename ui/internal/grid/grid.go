@@ -54,6 +54,20 @@ type Column struct {
 func (c Column) typed() bool  { return c.Kind == Text || c.Kind == Number }
 func (c Column) hidden() bool { return c.Hidden != nil && c.Hidden() }
 
+// exact returns a cell as text that loses nothing.
+func (c Column) exact(row int) string {
+	switch {
+	case c.Kind == Check && c.Checked(row):
+		return "yes"
+	case c.Kind == Check:
+		return "no"
+	case c.Exact != nil:
+		return c.Exact(row)
+	default:
+		return c.Value(row)
+	}
+}
+
 type cell struct{ row, column int }
 
 // Grid is the table.

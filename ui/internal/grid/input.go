@@ -85,6 +85,13 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	switch s := shortcut.(type) {
 	case *fyne.ShortcutCopy:
 		s.Clipboard.SetContent(g.copied())
+	case *fyne.ShortcutCut:
+		s.Clipboard.SetContent(g.copied())
+		if len(g.Selected()) > 1 {
+			g.Delete()
+		} else {
+			g.edit("")
+		}
 	case *fyne.ShortcutPaste:
 		if text := s.Clipboard.Content(); text != "" && !g.OnPaste(text) {
 			g.edit(strings.TrimSpace(text))
@@ -205,13 +212,13 @@ func (g *Grid) copied() string {
 		return g.text()
 	}
 	lines := make([][]string, len(rows)+1)
-	for _, column := range g.columns {
-		if !column.typed() || column.hidden() {
+	for _, column := range g.columns[g.firstTyped():] {
+		if column.Kind == Link || column.hidden() {
 			continue
 		}
 		lines[0] = append(lines[0], column.Title)
 		for i, row := range rows {
-			lines[i+1] = append(lines[i+1], plain(column.Value(row)))
+			lines[i+1] = append(lines[i+1], plain(column.exact(row)))
 		}
 	}
 	var text strings.Builder

@@ -121,12 +121,6 @@ func NewWash(colour fyne.ThemeColorName) *Wash {
 	return w
 }
 
-// Set changes the colour.
-func (w *Wash) Set(colour fyne.ThemeColorName) {
-	w.colour = colour
-	w.Refresh()
-}
-
 // CreateRenderer implements fyne.Widget.
 func (w *Wash) CreateRenderer() fyne.WidgetRenderer {
 	return NewRenderer(fyne.Size{}, func(size fyne.Size) []fyne.CanvasObject {

@@ -189,6 +189,7 @@ var (
 			}
 			return q.String()
 		},
+		exact: func(q project.Quantity, _ project.Unit) string { return q.String() },
 		parse: func(text string, _ project.Unit) (project.Quantity, error) {
 			if strings.EqualFold(text, anyQuantity) {
 				return project.Unlimited, nil
