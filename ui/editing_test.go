@@ -106,7 +106,7 @@ func TestALongTableDrawsOnlyTheRowsInView(t *testing.T) {
 }
 
 func BenchmarkEditingACellAmong2000Rows(b *testing.B) {
-	u := &user{window: newWindow(test.NewTempApp(b), "test")}
+	u := &user{window: testWindow(test.NewTempApp(b))}
 	u.replaceJob(longList(2000), "")
 	u.panels.Parts.Grid.Visit(1000, "Length")
 	for i := 0; b.Loop(); i++ {

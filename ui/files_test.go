@@ -169,7 +169,7 @@ func TestPreferencesReachTheNextWindow(t *testing.T) {
 	u.command("Solve as I edit")
 	u.app.Settings().SetTheme(look.Theme(look.Dark))
 
-	next := newWindow(u.app, "test")
+	next := testWindow(u.app)
 	next.start("", t.TempDir())
 	defer func() { _ = next.shutDown() }()
 	if job := next.doc.Job(); job.Unit != project.Inches || job.Saw.Kerf != project.Inch/8 || look.IsDark() || !next.solveBar.asEdited.Checked {

@@ -34,11 +34,13 @@ type user struct {
 	nextPath string
 }
 
+func testWindow(app fyne.App) *window { return newWindow(app, app.NewWindow(""), "test") }
+
 // newUser returns a user at the first start, with the example in the window.
 func newUser(t *testing.T) *user {
 	t.Helper()
 	u := &user{t: t, queue: bridge.Divert()}
-	u.window = newWindow(test.NewTempApp(t), "test")
+	u.window = testWindow(test.NewTempApp(t))
 	u.choose = func(_ native.Request, done func(string, error)) { done(u.nextPath, nil) }
 	u.prefs.setTimeLimit(time.Second)
 	u.start("", t.TempDir())

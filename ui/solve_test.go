@@ -110,7 +110,7 @@ func TestSolveAsIEditFollowsADraggedKnot(t *testing.T) {
 
 // BenchmarkMovingAKnot is the time from a nudge to a plan for the moved knot.
 func BenchmarkMovingAKnot(b *testing.B) {
-	u := &user{queue: bridge.Divert(), window: newWindow(test.NewTempApp(b), "test")}
+	u := &user{queue: bridge.Divert(), window: testWindow(test.NewTempApp(b))}
 	defer u.runner.Close()
 	u.openExample(examples[1])
 	u.setSolveAsEdited(true)

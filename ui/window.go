@@ -70,13 +70,13 @@ type focus struct {
 
 var noFocus = focus{stock: -1, part: -1, sheet: -1, followPlan: true}
 
-func newWindow(app fyne.App, version string) *window {
+func newWindow(app fyne.App, frame fyne.Window, version string) *window {
 	w := &window{
-		app: app, version: version, prefs: preferences{app.Preferences()},
+		Window: frame, app: app, version: version, prefs: preferences{app.Preferences()},
 		doc: document.New(), choose: native.Choose, focus: noFocus,
 	}
 	app.Settings().SetTheme(look.Theme(w.prefs.mode()))
-	w.Window, w.shown = app.NewWindow("Knotwise"), w.doc.Version()
+	w.shown = w.doc.Version()
 	w.runner = solving.Runner{Solve: solver.Solve, OnPlan: w.onPlan, OnEnd: w.onSolveEnded}
 	w.build()
 	w.doc.OnChange = w.onChange

@@ -37,6 +37,8 @@ type Column struct {
 	Kind  Kind
 	// Hint explains the column while the keyboard is in it.
 	Hint string
+	// Unit, if set, names the unit of the numbers when rows are copied.
+	Unit func() string
 	// Value is the text of a cell. Exact, if set, is the text to edit.
 	Value, Exact func(row int) string
 	// Set takes typed text. The row after the last asks for a new row.

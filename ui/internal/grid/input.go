@@ -216,7 +216,11 @@ func (g *Grid) copied() string {
 		if column.Kind == Link || column.hidden() {
 			continue
 		}
-		lines[0] = append(lines[0], column.Title)
+		title := column.Title
+		if column.Unit != nil {
+			title += " (" + column.Unit() + ")"
+		}
+		lines[0] = append(lines[0], title)
 		for i, row := range rows {
 			lines[i+1] = append(lines[i+1], plain(column.exact(row)))
 		}

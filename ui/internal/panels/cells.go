@@ -112,6 +112,8 @@ type codec[Value any] struct {
 	show, exact func(Value, project.Unit) string
 	parse       func(string, project.Unit) (Value, error)
 	compare     func(a, b Value) int
+	// measured values are in the job's unit.
+	measured bool
 }
 
 // heading is what a column says of itself. Field is its name in a job's problems.
@@ -137,6 +139,9 @@ func column[Row, Value any](t *table[Row], h heading, c codec[Value], at func(*R
 		},
 		Problem: func(row int) string { return t.problem(row, h.field) },
 		Sort:    t.sorter(func(a, b *Row) int { return c.compare(*at(a), *at(b)) }),
+	}
+	if c.measured {
+		result.Unit = func() string { return string(t.doc.Job().Unit) }
 	}
 	if c.exact != nil {
 		result.Exact = text(c.exact)
@@ -174,12 +179,12 @@ var (
 	}
 	positions = codec[project.Length]{
 		kind: grid.Number, show: project.Length.Format, exact: project.Length.Text,
-		parse: project.ParseLength, compare: cmp.Compare[project.Length],
+		parse: project.ParseLength, compare: cmp.Compare[project.Length], measured: true,
 	}
 	// sizes leave a cell empty until it has been typed.
 	sizes = codec[project.Length]{
 		kind: grid.Number, show: blankIfZero(project.Length.Format), exact: blankIfZero(project.Length.Text),
-		parse: project.ParseLength, compare: cmp.Compare[project.Length],
+		parse: project.ParseLength, compare: cmp.Compare[project.Length], measured: true,
 	}
 	quantities = codec[project.Quantity]{
 		kind: grid.Number,
