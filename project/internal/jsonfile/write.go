@@ -13,6 +13,9 @@ func Text[S ~string](s S) Raw {
 	if s == "" {
 		return ""
 	}
+	if !strings.ContainsFunc(string(s), func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+		return Raw(`"` + s + `"`)
+	}
 	var b strings.Builder
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
