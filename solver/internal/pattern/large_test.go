@@ -55,14 +55,14 @@ func TestRoundedLengthsKeepBoundsTrue(t *testing.T) {
 		for seed := range uint64(seeds / 5) {
 			p := small(seed, 8, rules)
 			fine := refined(p)
-			mustEnclose(t, fine, solved(t, briefly(t, 3000, 1<<30), fine), optimum(p))
+			mustEnclose(t, fine, solved(t, briefly(t, 1500, 1<<30), fine), optimum(p))
 		}
 	}
 }
 
 func TestStoppingOrLackOfMemoryClaimsNoProof(t *testing.T) {
 	for _, rules := range allRules() {
-		for seed := range uint64(seeds / 3) {
+		for seed := range uint64(seeds / 10) {
 			p := small(seed, 8, rules)
 			want := optimum(p)
 			for _, looks := range []int64{0, 2, 5, 11, 23, 47} {

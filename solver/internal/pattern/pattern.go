@@ -65,7 +65,6 @@ func startFromTwoStages(task *work.Task, p *model.Problem, best *model.Best) {
 		simpler.First = p.First
 	}
 	found := model.NewBest(&simpler, func(found *model.Best) { best.Offer(found.Layout()) })
-	found.Offer(Quick(&simpler))
 	staged.Solve(task.Within(min(task.Left()/4, time.Second)), &simpler, found)
 }
 

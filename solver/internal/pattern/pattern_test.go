@@ -2,11 +2,13 @@ package pattern
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"testing"
 
 	"knotwise/project"
 	"knotwise/solver/internal/model"
 	"knotwise/solver/internal/model/modeltest"
+	"knotwise/solver/internal/pinwheel"
 	"knotwise/solver/internal/work"
 )
 
@@ -118,6 +120,52 @@ func TestNonGuillotineMatchesBruteForce(t *testing.T) {
 	for seed := range uint64(seeds) {
 		p := small(seed, 10, model.Rules{Pattern: project.NonGuillotine})
 		mustProve(t, Solve, p, optimum(p))
+	}
+}
+
+// Few random problems gain from a first-order cut, so these are built round one.
+func TestWheelsMatchBruteForce(t *testing.T) {
+	gains := 0
+	for seed := range uint64(seeds / 2) {
+		rng := rand.New(rand.NewPCG(seed, 7))
+		left, low, right, high := 2+rng.IntN(2), 2+rng.IntN(2), 4+rng.IntN(2), 4+rng.IntN(2)
+		board := model.Board{L: right + 2 + rng.IntN(2), W: high + 2 + rng.IntN(2)}
+		if seed%3 > 0 {
+			board.Defects = []model.Box{{X0: left, Y0: low, X1: left + 1, Y1: low + 1}}
+		}
+		items := []model.Item{{L: right, W: low}, {L: board.L - right, W: high}, {L: board.L - left, W: board.W - high}, {L: left, W: board.W - low}}
+		for i := range items {
+			items[i].Value, items[i].Count = int64(items[i].L*items[i].W+rng.IntN(3)), 1+9*int(seed%2)
+		}
+		if seed%4 < 2 {
+			board = board.Transposed()
+			for i, item := range items {
+				items[i].L, items[i].W = item.W, item.L
+			}
+		}
+		p := model.NewProblem(board, model.Rules{Pattern: project.NonGuillotine}, items)
+		want := optimum(p)
+		mustProve(t, Solve, p, want)
+		if mustProve(t, pinwheel.Solve, p, want); want > modeltest.Guillotine(p) {
+			gains++
+		}
+	}
+	if gains < seeds/8 {
+		t.Errorf("only %d problems need a first-order cut", gains)
+	}
+}
+
+// These have more kinds of item than a brute force can count.
+func TestEnginesAgreeWithSelectPlace(t *testing.T) {
+	for _, rules := range stagedRules(project.OneGroup, project.TwoStage) {
+		j := job{l: 30, w: 24, kinds: 12, defects: 2, smallest: 0.2, largest: 0.7, most: 2}
+		if !rules.Exact {
+			j.kinds, j.smallest = 6, 0.3
+		}
+		for seed := range uint64(seeds / 15) {
+			p := j.generate(seed, rules)
+			mustProve(t, Solve, p, solved(t, SelectPlace, p).Value())
+		}
 	}
 }
 

@@ -5,8 +5,11 @@ import (
 	"knotwise/solver/internal/span"
 )
 
-// mostBlockSizes limits the table of one item that may turn.
-const mostBlockSizes = 1 << 16
+const (
+	// mostBlockSizes limits the table of one item that may turn.
+	mostBlockSizes = 1 << 16
+	mostBlocks     = 1 << 17
+)
 
 // block is copies of one item in an l by w rectangle.
 type block struct {
@@ -24,7 +27,7 @@ func (s *solver) blocks() (blocks []block, complete bool) {
 	}
 	complete = true
 	for item, ways := range shapes {
-		if len(blocks) > s.most || s.Stopped {
+		if len(blocks) > min(s.most, mostBlocks) || s.Stopped {
 			return blocks, false
 		}
 		count := s.Items[item].Count

@@ -66,6 +66,7 @@ func (s *solver) solve(blocks []block, round func(ruler.Ruler, int) int, feasibl
 	}
 	along := &direction{solver: s, length: s.x.Cell(s.L), width: s.y.Cell(s.W)}
 	across := &direction{solver: s, length: along.width, width: along.length, transposed: true}
+	along.blocks, across.blocks = make([]piece, 0, len(blocks)), make([]piece, 0, len(blocks))
 	for i, b := range blocks {
 		x, y, value := round(s.x, b.l), round(s.y, b.w), float64(s.Items[b.item].Value)*float64(b.copies)
 		if x <= along.length && y <= along.width {
