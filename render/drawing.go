@@ -59,7 +59,7 @@ type Highlight struct {
 // Paint fills img with the drawing.
 func (d *Drawing) Paint(img *image.RGBA, view View) {
 	scale := cmp.Or(view.Scale, 1)
-	raster, colors := prepare(img, scale, view.Dark, view.Background)
+	raster, colors := surface.NewRaster(img, scale), paletteOn(view.Background, view.Dark)
 	look := figure.Look{
 		Palette: colors, Text: 12, SmallText: 8, Line: 1, Leaders: 8,
 		PhotoOpacity: min(max(view.PhotoOpacity, 0), 1), Stale: view.Stale, Highlight: figure.Highlight(view.Highlight),
@@ -67,24 +67,25 @@ func (d *Drawing) Paint(img *image.RGBA, view View) {
 	if view.Plain {
 		look.Text, look.SmallText, look.Line = 0, 0, 1/scale
 	}
-	d.sheet.Draw(raster, figure.Frame{
+	frame := figure.Frame{
 		Origin:  surface.Point{X: view.OriginX / scale, Y: view.OriginY / scale},
 		Scale:   view.PixelsPerMM / scale,
 		Visible: raster.Bounds(),
-	}, look)
+	}
+	// The stock covers its own pixels, which are most of them.
+	surface.FillAround(raster, frame.Box(d.sheet.Whole()), frame.Visible, colors.Background)
+	d.sheet.Draw(raster, frame, look)
 	d.sheet.DrawNotice(raster, raster.Bounds(), look)
 }
 
-// prepare clears img, and returns it as a surface with the colours to use.
-func prepare(img *image.RGBA, scale float64, dark bool, background color.Color) (*surface.Raster, *figure.Palette) {
+// paletteOn returns the colours for a background, which may be nil.
+func paletteOn(background color.Color, dark bool) *figure.Palette {
 	colors := *palette(dark)
 	if background != nil {
 		colors.Background = color.NRGBAModel.Convert(background).(color.NRGBA)
 		colors.Background.A = 255
 	}
-	raster := surface.NewRaster(img, scale)
-	raster.Fill(raster.Bounds(), colors.Background)
-	return raster, &colors
+	return &colors
 }
 
 func palette(dark bool) *figure.Palette {

@@ -124,6 +124,18 @@ func TestLongBoardIsEnlarged(t *testing.T) {
 		"Enlarged 3 times: 0 to 1000 mm from the left #1 Slat", "2000 to 3000 mm")
 }
 
+func TestLikeCutsAreOneEntry(t *testing.T) {
+	job := project.NewJob()
+	job.Stock = []project.Stock{{Length: 1000 * mm, Width: 500 * mm, Quantity: 1}}
+	job.Parts = []project.Part{{Name: "Slat", Length: 50 * mm, Width: 500 * mm, Quantity: 20}}
+	sheet := project.Sheet{Count: 1}
+	for i := range project.Length(20) {
+		sheet.Parts = append(sheet.Parts, project.Placement{X: 50 * i * mm})
+	}
+	wantText(t, pdfPages(t, export(t, "plan.pdf", job, planOf(t, job, sheet), render.Options{}))[1],
+		"1 Crosscut piece A at 50 mm, 18 times (cuts 1–18) → #1 Slat", "19 Crosscut piece A at 50 mm → 2 × #1 Slat")
+}
+
 func TestRouterSheetSaysSo(t *testing.T) {
 	job, plan := pinwheel(t)
 	wantText(t, pdfPages(t, export(t, "plan.pdf", job, plan, render.Options{}))[1], "Needs a router", "5 ways")

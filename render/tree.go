@@ -49,8 +49,9 @@ type TreeView struct {
 
 // Paint fills img with the tree.
 func (t *TreeDrawing) Paint(img *image.RGBA, view TreeView) {
-	raster, colors := prepare(img, cmp.Or(view.Scale, 1), view.Dark, view.Background)
+	raster, colors := surface.NewRaster(img, cmp.Or(view.Scale, 1)), paletteOn(view.Background, view.Dark)
 	visible := raster.Bounds()
+	raster.Fill(visible, colors.Background)
 	t.tree.Draw(raster, surface.Point{X: visible.Left - view.X, Y: visible.Top - view.Y}, visible,
 		figure.TreeLook{Palette: colors, Handles: true, Selected: t.selected})
 }

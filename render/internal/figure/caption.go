@@ -66,6 +66,12 @@ type lettering struct {
 	upright bool
 }
 
+// lettered is lettering in the middle of a piece.
+type lettered struct {
+	lettering
+	room surface.Box
+}
+
 // fit returns the first caption that has room in b.
 func (d *drawing) fit(captions []caption, b surface.Box) (lettering, bool) {
 	b = b.Grow(-d.Line - 0.3)
@@ -105,7 +111,12 @@ func (d *drawing) write(l lettering, middle surface.Point, ink color.NRGBA) {
 		surface.Centre(d.to, p, line, font)
 		font.Weight = typeface.Regular
 	}
-	d.taken.take(l.around(middle))
+	d.wrote(l.around(middle))
+}
+
+func (d *drawing) wrote(b surface.Box) {
+	d.written.take(b)
+	d.taken.take(b)
 }
 
 // letter writes on the parts first, since they matter most, then fits the rest round that.
@@ -114,7 +125,7 @@ func (d *drawing) letter() {
 	if area.Empty() {
 		return
 	}
-	d.taken = newOccupancy(area)
+	d.written, d.taken = newOccupancy(area), newOccupancy(area)
 	step, stepping := d.step()
 	if stepping {
 		d.fence(step)
@@ -130,7 +141,7 @@ func (d *drawing) letter() {
 			small = append(small, i)
 		}
 	}
-	for _, defect := range d.Sheet.Stock.Defects {
+	for _, defect := range d.Stock.Defects {
 		if b := d.Box(defect); max(b.Width(), b.Height()) < 4*d.Text {
 			d.taken.take(b)
 		}
@@ -138,6 +149,9 @@ func (d *drawing) letter() {
 	d.letterOffcuts()
 	d.tagGroups(small)
 	d.numberCuts()
+	for _, part := range d.grained {
+		d.markGrain(part.around(part.room.Middle()), part.room, part.size)
+	}
 }
 
 func (d *drawing) letterPart(i int, b surface.Box) bool {
@@ -159,7 +173,7 @@ func (d *drawing) letterPart(i int, b surface.Box) bool {
 	}
 	d.write(l, b.Middle(), d.PartInk)
 	if !d.Job.Parts[placement.Part].Rotate {
-		d.markGrain(l.around(b.Middle()), b, l.size)
+		d.grained = append(d.grained, lettered{l, b})
 	}
 	return true
 }
@@ -171,7 +185,7 @@ func (d *drawing) markGrain(text, part surface.Box, size float64) {
 		{X: text.Middle().X, Y: text.Bottom + 0.5*size},
 		{X: text.Right + 1.3*size, Y: text.Middle().Y - 0.1*size},
 	} {
-		if part.Grow(-0.2 * size).Holds(sign.around(p)) {
+		if b := sign.around(p); part.Grow(-0.2*size).Holds(b) && d.written.free(surface.Around(p, b.Width(), 1)) {
 			d.write(sign, p, d.PartInk)
 			return
 		}
@@ -183,7 +197,7 @@ func (d *drawing) letterOffcuts() {
 		b, size := d.seen(offcut).Grow(-2), words.RectSize(d.Job, offcut)
 		plain := func(lines ...string) caption { return newCaption(typeface.Regular, lines...) }
 		l, ok := d.fit([]caption{plain("Offcut", size), plain("Offcut " + size), plain(size)}, b)
-		if !ok {
+		if step, stepping := d.step(); !ok || stepping && !d.inHand(step, b.Middle()) {
 			continue
 		}
 		l.size = max(d.SmallText, min(l.size, d.Text-1))

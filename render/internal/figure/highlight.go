@@ -40,7 +40,7 @@ func (d *drawing) highlight() {
 		for _, piece := range pieces {
 			lit = lit.Union(d.Box(piece))
 		}
-		d.fillAround(lit, d.Box(d.Whole()).Grow(d.Line), faded(d.Background, 0.6))
+		surface.FillAround(d.to, lit, d.Box(d.Whole()).Grow(d.Line), faded(d.Background, 0.6))
 	}
 	for _, piece := range pieces {
 		d.to.Outline(d.Box(piece), d.pen(d.Accent, 2.5))

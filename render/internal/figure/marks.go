@@ -75,7 +75,7 @@ func (d *drawing) tagGroups(small []int) {
 	}
 	for _, p := range aside {
 		target := d.seen(p.rect).Middle()
-		if len(aside) <= d.Look.Leaders {
+		if len(aside) <= d.Leaders {
 			if tag, ok := d.nearby(badge(target, p.text, font)); ok {
 				d.leader(target, tag, d.PartInk)
 				d.badge(tag, p.text, font, d.Part(p.row), 1.5)
@@ -95,16 +95,16 @@ func badge(p surface.Point, text string, font surface.Font) surface.Box {
 func (d *drawing) badge(b surface.Box, text string, font surface.Font, fill color.NRGBA, radius float64) {
 	d.to.Rounded(b, radius, fill, d.pen(font.Color, 0.8))
 	surface.Centre(d.to, b.Middle(), text, font)
-	d.taken.take(b)
+	d.wrote(b)
 }
 
-// nearby returns the nearest free place for b.
+// nearby returns the nearest free place for b from which a line to where b is crosses no lettering.
 func (d *drawing) nearby(b surface.Box) (surface.Box, bool) {
 	directions := [...]surface.Point{{Y: -1}, {Y: 1}, {X: 1}, {X: -1}, {X: 0.7, Y: -0.7}, {X: -0.7, Y: -0.7}, {X: 0.7, Y: 0.7}, {X: -0.7, Y: 0.7}}
 	for ring := 1.4; ring < 6; ring += 0.6 {
 		for _, way := range directions {
 			moved := surface.At(b.Left+way.X*(ring*b.Height()+b.Width()/2), b.Top+way.Y*ring*b.Height(), b.Width(), b.Height())
-			if d.taken.free(moved) {
+			if d.taken.free(moved) && d.written.clearBetween(b.Middle(), moved.Middle()) {
 				return moved, true
 			}
 		}
@@ -142,7 +142,7 @@ func (d *drawing) numberCuts() {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(length(a), length(b)) })
 	for _, i := range order {
-		d.numberCut(d.Tree.Steps[i], i+1, font, len(order) <= d.Look.Leaders)
+		d.numberCut(d.Tree.Steps[i], i+1, font, len(order) <= d.Leaders)
 	}
 }
 
@@ -164,17 +164,20 @@ func (d *drawing) numberCut(step project.Step, number int, font surface.Font, as
 	text := strconv.Itoa(number)
 	// Near an end a number is plainly on this cut, and not at a crossing with another.
 	near := min(2.2*font.Size, length/2)
-	for _, distance := range [...]float64{near, length - near, length / 2, near / 2, length - near/2, length / 3, 2 * length / 3} {
+	distances := [...]float64{near, length - near, length / 2, near / 2, length - near/2, length / 3, 2 * length / 3}
+	for _, distance := range distances {
 		if b := badge(along(distance), text, font); length >= font.Size && d.taken.free(b) {
 			d.badge(b, text, font, d.Background, b.Height()/2)
 			return
 		}
 	}
 	if aside {
-		if b, ok := d.nearby(badge(along(length/2), text, font)); ok {
-			d.leader(along(length/2), b, font.Color)
-			d.badge(b, text, font, d.Background, b.Height()/2)
-			return
+		for _, distance := range distances {
+			if b, ok := d.nearby(badge(along(distance), text, font)); ok {
+				d.leader(along(distance), b, font.Color)
+				d.badge(b, text, font, d.Background, b.Height()/2)
+				return
+			}
 		}
 	}
 	d.crowding.Steps = append(d.crowding.Steps, number-1)

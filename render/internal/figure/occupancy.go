@@ -53,3 +53,16 @@ func (o *occupancy) take(b surface.Box) {
 func (o *occupancy) free(b surface.Box) bool {
 	return o.area.Holds(b) && o.each(b, func(word *uint64, mask uint64) bool { return *word&mask == 0 })
 }
+
+// clearBetween reports whether a line is free, but for its very start.
+func (o *occupancy) clearBetween(from, to surface.Point) bool {
+	const step = 2
+	length := math.Hypot(to.X-from.X, to.Y-from.Y)
+	for gone := float64(step); gone < length; gone += step {
+		p := surface.Point{X: from.X + (to.X-from.X)*gone/length, Y: from.Y + (to.Y-from.Y)*gone/length}
+		if !o.free(surface.Around(p, 0.1, 0.1)) {
+			return false
+		}
+	}
+	return true
+}

@@ -9,7 +9,7 @@ type Palette struct {
 	Ink, Faint color.NRGBA
 	// PartInk is for text and lines on parts, which are light in every palette.
 	PartInk                     color.NRGBA
-	Stock, Grain, Trim          color.NRGBA
+	Wood, Grain, Trim           color.NRGBA
 	Offcut, OffcutInk           color.NRGBA
 	Defect, DefectInk           color.NRGBA
 	Cut, Block, Accent, HotLine color.NRGBA
@@ -27,19 +27,19 @@ func rgb(hex uint32) color.NRGBA {
 var (
 	Light = &Palette{
 		Background: rgb(0xFAF8F5), Ink: rgb(0x2B2722), Faint: rgb(0x756D62), PartInk: rgb(0x1C1B19),
-		Stock: rgb(0xDFD2BC), Grain: rgb(0xD6C7AE), Trim: rgb(0xB9AA90), Offcut: rgb(0xF4EDDF), OffcutInk: rgb(0x5E5443),
+		Wood: rgb(0xDFD2BC), Grain: rgb(0xD6C7AE), Trim: rgb(0xB9AA90), Offcut: rgb(0xF4EDDF), OffcutInk: rgb(0x5E5443),
 		Defect: rgb(0xFBE9E2), DefectInk: rgb(0x96250F), Cut: rgb(0x4A4339), Block: rgb(0x332288),
 		Accent: rgb(0x0050B5), HotLine: rgb(0xD52B00), wash: rgb(0xFFFFFF), washed: 0.15,
 	}
 	Dark = &Palette{
 		Background: rgb(0x1E1D1B), Ink: rgb(0xECE7DF), Faint: rgb(0xA69E92), PartInk: rgb(0x121110),
-		Stock: rgb(0x4B4236), Grain: rgb(0x544A3D), Trim: rgb(0x352F27), Offcut: rgb(0x675C4B), OffcutInk: rgb(0xEDE3D1),
+		Wood: rgb(0x4B4236), Grain: rgb(0x544A3D), Trim: rgb(0x352F27), Offcut: rgb(0x675C4B), OffcutInk: rgb(0xEDE3D1),
 		Defect: rgb(0x4A2018), DefectInk: rgb(0xFF9C80), Cut: rgb(0x171512), Block: rgb(0xFFFFFF),
 		Accent: rgb(0x4DB8FF), HotLine: rgb(0xFF5A26), wash: rgb(0x303030), washed: 0.12,
 	}
 	Paper = &Palette{
 		Background: rgb(0xFFFFFF), Ink: rgb(0x000000), Faint: rgb(0x555555), PartInk: rgb(0x000000),
-		Stock: rgb(0xA6A6A6), Grain: rgb(0xA6A6A6), Trim: rgb(0x707070), Offcut: rgb(0xFFFFFF), OffcutInk: rgb(0x333333),
+		Wood: rgb(0xA6A6A6), Grain: rgb(0xA6A6A6), Trim: rgb(0x707070), Offcut: rgb(0xFFFFFF), OffcutInk: rgb(0x333333),
 		Defect: rgb(0xFFFFFF), DefectInk: rgb(0x701000), Cut: rgb(0x000000), Block: rgb(0x201070),
 		Accent: rgb(0x0050B5), HotLine: rgb(0xD52B00), wash: rgb(0xFFFFFF), washed: 0.55,
 	}

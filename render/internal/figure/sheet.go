@@ -74,7 +74,9 @@ type Look struct {
 	Stale        bool
 	// Leaders is the most parts, and the most cuts, in a view whose marks may stand aside
 	// with a line to them. More would hide the layout.
-	Leaders   int
+	Leaders int
+	// Outlined draws a line round each part, besides those of the cuts.
+	Outlined  bool
 	Highlight Highlight
 }
 
@@ -94,9 +96,13 @@ type drawing struct {
 	Frame
 	Look
 	to surface.Surface
-	// taken is where lettering lies already.
-	taken    *occupancy
-	crowding Crowding
+	// written is where lettering lies, and taken is that and all that it must not hide.
+	written, taken *occupancy
+	crowding       Crowding
+	// grained are the lettered parts that must follow the grain.
+	grained []lettered
+	// specks counts the visible parts that are hardly wider than a line.
+	specks int
 }
 
 // Draw shows the sheet.
@@ -143,32 +149,20 @@ func (d *drawing) overWood(c color.NRGBA, clearness float64) color.NRGBA {
 
 func (d *drawing) stock() {
 	whole := d.Box(d.Whole())
-	d.to.Fill(whole, d.Palette.Stock)
+	d.to.Fill(whole, d.Wood)
 	if d.PhotoOpacity > 0 {
-		d.to.Photo(whole, d.Sheet.Stock.Photo)
-		d.to.Fill(whole, d.overWood(d.Palette.Stock, 1))
-	} else if d.Grain != d.Palette.Stock && d.Text > 0 {
+		d.to.Photo(whole, d.Stock.Photo)
+		d.to.Fill(whole, d.overWood(d.Wood, 1))
+	} else if d.Grain != d.Wood && d.Text > 0 {
 		d.grain(whole)
 	}
-	trim := d.Sheet.Stock.Trim
+	trim := d.Stock.Trim
 	usable := surface.Box{
 		Left: whole.Left + d.span(trim.Left), Top: whole.Top + d.span(trim.Top),
 		Right: whole.Right - d.span(trim.Right), Bottom: whole.Bottom - d.span(trim.Bottom),
 	}
-	d.fillAround(usable.Within(whole), whole, d.overWood(d.Trim, 0.5))
+	surface.FillAround(d.to, usable.Within(whole), whole, d.overWood(d.Trim, 0.5))
 	d.to.Outline(whole, d.pen(d.Faint, 1.4))
-}
-
-// fillAround fills what outer has beyond inner.
-func (d *drawing) fillAround(inner, outer surface.Box, c color.NRGBA) {
-	for _, strip := range []surface.Box{
-		{Left: outer.Left, Top: outer.Top, Right: outer.Right, Bottom: inner.Top},
-		{Left: outer.Left, Top: inner.Bottom, Right: outer.Right, Bottom: outer.Bottom},
-		{Left: outer.Left, Top: inner.Top, Right: inner.Left, Bottom: inner.Bottom},
-		{Left: inner.Right, Top: inner.Top, Right: outer.Right, Bottom: inner.Bottom},
-	} {
-		d.to.Fill(strip.Within(outer), c)
-	}
 }
 
 // grain rules faint lines along the stock, unevenly so that they are not taken for a grid.
@@ -198,7 +192,9 @@ func (d *drawing) parts() {
 			continue
 		}
 		d.to.Fill(b, d.overWood(d.Part(d.Layout.Parts[i].Part), 0.55))
-		if d.roomy(b) {
+		if !d.roomy(b) {
+			d.specks++
+		} else if d.Outlined || len(d.Layout.Cuts) == 0 {
 			d.to.Outline(b, d.pen(d.Cut, 1))
 		}
 	}
@@ -249,7 +245,7 @@ func (d *drawing) banding() {
 func (d *drawing) defects() {
 	whole := d.Box(d.Whole())
 	var seen []surface.Box
-	for _, defect := range d.Sheet.Stock.Defects {
+	for _, defect := range d.Stock.Defects {
 		b := d.Box(defect)
 		margin := b.Grow(d.span(d.Job.Saw.DefectMargin)).Within(whole)
 		if margin.Empty() || !margin.Touches(d.Visible) {
@@ -288,13 +284,26 @@ func (d *drawing) line(b surface.Box, pen surface.Pen) {
 
 func (d *drawing) cuts() {
 	pen := surface.Pen{Color: d.Cut, Width: max(d.Line, d.span(d.Job.Saw.Kerf))}
-	if pen.Width > 3*d.Line {
-		pen.Color = mix(d.Cut, d.Palette.Stock, 0.5)
+	// Dark lines would blacken a wide kerf, or a sheet of specks.
+	if pen.Width > 3*d.Line || d.specks > len(d.Rects)/2 {
+		pen.Color = mix(d.Cut, d.Wood, 0.5)
 	}
+	kerf := d.Job.Saw.Kerf
 	for _, cut := range d.Layout.Cuts {
-		if b := d.Box(d.Blade(cut)); b.Width()+b.Height() >= 3*d.Line {
-			d.line(b, pen)
+		b := d.Box(d.Blade(cut))
+		if b.Width()+b.Height() < 3*d.Line {
+			continue
 		}
+		if d.Outlined || d.span(kerf) < d.Line {
+			d.line(b, pen)
+			continue
+		}
+		// A fill meets the parts on the same pixel, where a line may leave a sliver.
+		band := project.Rect{X: cut.At, Y: cut.From, Length: kerf, Width: cut.To - cut.From}
+		if cut.Axis == project.AxisY {
+			band = project.Rect{X: cut.From, Y: cut.At, Length: cut.To - cut.From, Width: kerf}
+		}
+		d.to.Fill(d.Box(band), pen.Color)
 	}
 	for _, block := range d.Tree.Blocks {
 		if d.Text > 0 {

@@ -38,7 +38,7 @@ var (
 	boldFont    = surface.Font{Size: 8.5, Weight: typeface.Bold, Color: figure.Paper.Ink}
 	noteFont    = surface.Font{Size: 7.5, Color: figure.Paper.Faint}
 	rulePen     = surface.Pen{Color: figure.Paper.Ink, Width: 0.6}
-	hairPen     = surface.Pen{Color: figure.Paper.Stock, Width: 0.3}
+	hairPen     = surface.Pen{Color: figure.Paper.Wood, Width: 0.3}
 )
 
 // flow fills pages from the top down.

@@ -203,7 +203,7 @@ func (s *sheetPage) signs() {
 	explain(anyPart(func(p project.Part) bool { return !p.Rotate }), "follows the grain", func(b surface.Box) {
 		surface.Centre(s.to, b.Middle(), "↔", surface.Font{Size: 11, Color: s.look.Ink})
 	})
-	explain(true, "waste", func(b surface.Box) { s.to.Fill(b, s.look.Stock) })
+	explain(true, "waste", func(b surface.Box) { s.to.Fill(b, s.look.Wood) })
 	explain(s.Stock.Trim != project.Trim{}, "trim", func(b surface.Box) { s.to.Fill(b, s.look.Trim) })
 	explain(len(s.Layout.Offcuts) > 0, "offcut", s.offcutSign)
 	explain(len(s.Stock.Defects) > 0, "defect", func(b surface.Box) {

@@ -155,5 +155,5 @@ func finishedSize(job *project.Job, part project.Part) string {
 }
 
 func (p Plan) look() figure.Look {
-	return figure.Look{Palette: figure.Paper, Text: 9, SmallText: 5, Line: 0.5, Leaders: 60, PhotoOpacity: p.PhotoOpacity}
+	return figure.Look{Palette: figure.Paper, Text: 9, SmallText: 5, Line: 0.5, Leaders: 60, Outlined: true, PhotoOpacity: p.PhotoOpacity}
 }

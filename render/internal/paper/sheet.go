@@ -3,7 +3,6 @@ package paper
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"knotwise/project"
 	"knotwise/render/internal/figure"
@@ -90,41 +89,5 @@ func (s *sheetPage) legend() {
 func (f *flow) lines(x, y float64, lines []string, font surface.Font) {
 	for i, line := range lines {
 		f.text(x, y+float64(i)*lineHeight, line, font)
-	}
-}
-
-// sequence lists at most so many steps, each with a box to tick.
-func (s *sheetPage) sequence(most int) {
-	steps := s.Tree.Steps
-	if len(steps) == 0 {
-		return
-	}
-	n, width := s.columnsOf(245)
-	indent := 17 + boldFont.Width(strconv.Itoa(len(steps)))
-	yields := words.Yields(s.Job, s.Layout, s.Tree)
-	entries := make([]entry, min(most, len(steps)))
-	for i := range entries {
-		instruction := bodyFont.Wrap(steps[i].Describe(s.Job.Unit), width-indent, 2)
-		var gives []string
-		text := "→ " + yields[i]
-		beside := len(instruction) == 1 && indent+bodyFont.Width(instruction[0])+6+noteFont.Width(text) <= width
-		if yields[i] != "" && !beside {
-			gives = noteFont.Wrap(text, width-indent, 3)
-		}
-		entries[i] = entry{len(instruction) + len(gives), func(x, y float64) {
-			s.to.Outline(surface.At(x, y-6.5, 7, 7), surface.Pen{Color: s.look.Faint, Width: 0.5})
-			s.textTo(x+indent-5, y, strconv.Itoa(i+1), boldFont)
-			s.lines(x+indent, y, instruction, bodyFont)
-			s.lines(x+indent, y+float64(len(instruction))*lineHeight, gives, noteFont)
-			if yields[i] != "" && beside {
-				s.text(x+indent+bodyFont.Width(instruction[0])+6, y, text, noteFont)
-			}
-		}}
-	}
-	s.section("Cut sequence", "Piece A is the whole sheet. Fence to blade, from the left or the bottom unless it says otherwise.", 4*lineHeight)
-	s.columns(entries, n)
-	if most < len(steps) {
-		s.y += 4
-		s.paragraph(fmt.Sprintf("The PDF and the CSV have all %d cuts.", len(steps)), boldFont)
 	}
 }

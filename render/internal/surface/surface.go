@@ -69,6 +69,18 @@ func Centre(s Surface, p Point, text string, font Font) {
 	}
 }
 
+// FillAround fills what outer has beyond inner.
+func FillAround(s Surface, inner, outer Box, c color.NRGBA) {
+	for _, strip := range [...]Box{
+		{outer.Left, outer.Top, outer.Right, inner.Top},
+		{outer.Left, inner.Bottom, outer.Right, outer.Bottom},
+		{outer.Left, inner.Top, inner.Left, inner.Bottom},
+		{inner.Right, inner.Top, outer.Right, inner.Bottom},
+	} {
+		s.Fill(strip.Within(outer), c)
+	}
+}
+
 const (
 	hatchStep  = 5.0
 	hatchWidth = 0.6

@@ -3,6 +3,7 @@ package words
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"knotwise/project"
@@ -37,17 +38,13 @@ func (l *List) Add(part int, cells ...string) { l.Rows = append(l.Rows, Row{Cell
 
 // DropEmpty removes the columns that no row has text in.
 func (l *List) DropEmpty() {
-	for column := len(l.Columns) - 1; column >= 0; column-- {
-		used := false
-		for _, row := range l.Rows {
-			used = used || row.Cells[column] != ""
-		}
-		if used {
+	for column := range slices.Backward(l.Columns) {
+		if slices.ContainsFunc(l.Rows, func(row Row) bool { return row.Cells[column] != "" }) {
 			continue
 		}
-		l.Columns = append(l.Columns[:column], l.Columns[column+1:]...)
+		l.Columns = slices.Delete(l.Columns, column, column+1)
 		for i, row := range l.Rows {
-			l.Rows[i].Cells = append(row.Cells[:column], row.Cells[column+1:]...)
+			l.Rows[i].Cells = slices.Delete(row.Cells, column, column+1)
 		}
 	}
 }
