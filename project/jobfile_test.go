@@ -170,7 +170,7 @@ var badJobs = map[string]string{
 	`{"parts": {}}`:                              "must be a list",
 	`{"parts": [null]}`:                          "must not be null",
 	`{"saw": {"trimming": 2}}`:                   "saw, trimming (line 1, column 22): must be true or false",
-	`{"parts": [{"lengh": 5, "width": 5}]}`:     `parts 1, length (line 1, column 12): is missing; is "lengh" a misspelling of it?`,
+	`{"parts": [{"lengh": 5, "width": 5}]}`:      `parts 1, length (line 1, column 12): is missing; is "lengh" a misspelling of it?`,
 	`{"stock": [{"length": "x", "width": 5}]}`:   `stock 1, length (line 1, column 23): "x" is not a length`,
 	`{"stock": [{"length": 1e999, "width": 5}]}`: "is not a length",
 	strings.Repeat("[", 20_000):                  "exceeded max depth",
