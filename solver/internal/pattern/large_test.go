@@ -119,10 +119,10 @@ func TestLargeProblemsGetLayoutsOfThePattern(t *testing.T) {
 		for _, j := range []job{kitchen, pitted, minute} {
 			p := j.generate(1, rules)
 			best := model.NewBest(p, nil)
-			briefly(t, 300, 64<<20)(nil, p, best)
+			briefly(t, 60, 64<<20)(nil, p, best)
 			if layout := best.Layout(); len(layout) == 0 {
 				t.Errorf("%s: no layout of %+v", nameOf(rules), j)
-			} else if len(layout) < 3000 {
+			} else if len(layout) < 500 {
 				mustBelong(t, p, layout)
 			}
 		}

@@ -1,7 +1,7 @@
 package ruler
 
 // Raise lifts each row[c] to other[c] + extra.
-func Raise[T int64 | float64](row, other []T, extra T) {
+func Raise(row, other []float64, extra float64) {
 	other = other[:len(row)]
 	for c, v := range other {
 		if v += extra; v > row[c] {
@@ -12,7 +12,7 @@ func Raise[T int64 | float64](row, other []T, extra T) {
 
 // AddUnlimited adds any number of copies of a piece to a knapsack, whose best
 // value for each capacity is row. size is at least 1.
-func AddUnlimited[T int64 | float64](row []T, size int, value T) {
+func AddUnlimited(row []float64, size int, value float64) {
 	if size < len(row) {
 		Raise(row[size:], row, value)
 	}

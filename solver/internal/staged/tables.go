@@ -167,12 +167,12 @@ func (t *tables) fill(task *work.Task, prices []float64) (bound float64, ok bool
 
 // fillStrips works out the rests of a section of one class.
 func (t *tables) fillStrips(m matrix, class int, counted bool) {
-	for j := len(t.led) - 1; j >= 0; j-- {
-		if t.led[j][class] == 0 {
+	for j, led := range slices.Backward(t.led) {
+		if led[class] == 0 {
 			copy(m[j], m[j+1])
 			continue
 		}
-		withCopies(m[j], m[j+1], t.length[j], t.led[j][class], t.repeats(j, counted))
+		withCopies(m[j], m[j+1], t.length[j], led[class], t.repeats(j, counted))
 		ruler.Raise(m[j], m[j+1], 0)
 	}
 }
