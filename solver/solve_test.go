@@ -130,6 +130,13 @@ func TestProgressOnlyImprovesAndCancellingKeepsThePlan(t *testing.T) {
 	}
 }
 
+func TestAnOrderIsFilledEvenWithoutTime(t *testing.T) {
+	job := newMaker(1).sheetOrder(20, 3, 3*mm)
+	if result := mustSolve(t, job, Options{Time: time.Nanosecond}); !result.Plan.Filled(job) {
+		t.Fatalf("%d rows are left over", len(result.Plan.Unplaced))
+	}
+}
+
 func TestAPanickingEngineKeepsTheBestPlan(t *testing.T) {
 	job := newMaker(2).board(2440, 1220, 25, 12, true)
 	r := newRun(job, Options{}, time.Now())

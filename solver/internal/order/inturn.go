@@ -11,17 +11,27 @@ import (
 	"knotwise/solver/internal/work"
 )
 
-// Quick returns a plan made sheet by sheet. It ends early only if the task has
-// stopped and the plan is taking noticeably long.
+// Quick returns a plan made sheet by sheet. If the task stops, it finishes in
+// haste, and gives up only if even that takes noticeably long.
 func Quick(task *work.Task, o *model.Order) model.Plan {
-	const grace = 30 * time.Millisecond
-	start := time.Now()
-	stopped := func() bool { return task.Stopped() && time.Since(start) > grace }
-	return fillInTurn(stopped, o, startingPrices(o), sheet.Quick)
+	const grace = 300 * time.Millisecond
+	prices := startingPrices(o)
+	plan := inTurn(task, o, prices, sheet.Quick)
+	if task.Stopped() {
+		start := time.Now()
+		late := func() bool { return time.Since(start) > grace }
+		plan = append(plan, fillInTurn(late, o.Rest(plan), prices, choice{stocks: 1, kinds: 12}, sheet.Quick)...).Merged()
+	}
+	return plan
+}
+
+// choice limits the stocks and the kinds of item that are tried for one sheet.
+type choice struct {
+	stocks, kinds int
 }
 
 func inTurn(task *work.Task, o *model.Order, prices []int64, fill func(*model.Problem) model.Layout) model.Plan {
-	return fillInTurn(task.Stopped, o, prices, fill)
+	return fillInTurn(task.Stopped, o, prices, choice{stocks: 4, kinds: 300}, fill)
 }
 
 // dearest is the scale of prices that are not the items' values.
@@ -50,9 +60,7 @@ func scaled(weights []float64) []int64 {
 
 // fillInTurn cuts the layout that yields most for its cost as often as it can,
 // until the items or the boards run out.
-func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*model.Problem) model.Layout) model.Plan {
-	// Of many stocks, only the few that look cheapest are tried for each sheet.
-	const compared = 4
+func fillInTurn(stopped func() bool, o *model.Order, prices []int64, among choice, fill func(*model.Problem) model.Layout) model.Plan {
 	rest, stocks := o.Rest(nil), cheapestFirst(o)
 	waiting := make([]int, len(o.Items))
 	for i := range waiting {
@@ -64,12 +72,12 @@ func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*
 		waiting = slices.DeleteFunc(waiting, func(i int) bool { return rest.Items[i].Count == 0 })
 		var best model.Sheet
 		bestYield, tried := 0.0, 0
-		for i := 0; i < len(stocks) && tried < compared; i++ {
+		for i := 0; i < len(stocks) && tried < among.stocks; i++ {
 			if stopped() {
 				return plan.Merged()
 			}
 			stock := stocks[i]
-			p, items := offerTo(rest, stock, waiting, prices)
+			p, items := offerTo(rest, stock, waiting, prices, among.kinds)
 			if p == nil {
 				stocks = slices.Delete(stocks, i, i+1)
 				i--
@@ -97,10 +105,10 @@ func fillInTurn(stopped func() bool, o *model.Order, prices []int64, fill func(*
 }
 
 // offerTo returns the problem of filling a board of a stock, and the order's index
-// of each of its items; or nil if the stock is of no more use. Of very many kinds
+// of each of its items; or nil if the stock is of no more use. Of too many kinds
 // it offers only the dearest and a spread of the others.
-func offerTo(o *model.Order, stock int, waiting []int, prices []int64) (*model.Problem, []int) {
-	const leading, spread = 100, 200
+func offerTo(o *model.Order, stock int, waiting []int, prices []int64, kinds int) (*model.Problem, []int) {
+	leading, spread := kinds/3, kinds-kinds/3
 	if o.Stocks[stock].Count == 0 {
 		return nil, nil
 	}

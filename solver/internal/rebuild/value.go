@@ -53,7 +53,7 @@ type incumbent struct {
 // maximise anneals in rounds that grow longer, each from the best plan so far.
 func (s *search) maximise(steps int, best incumbent) {
 	// Temperatures are shares of the mean value of a placed item.
-	const hot, cold, longestRound = 0.2, 0.03, 20_000
+	const coolestStart, cold, longestRound = 0.1, 0.03, 20_000
 	for i, item := range s.order.Items {
 		s.weight[i] = float64(item.Value)
 	}
@@ -61,6 +61,8 @@ func (s *search) maximise(steps int, best incumbent) {
 		s.load(best.plan())
 		round = min(round, steps)
 		steps -= round
+		// A cool round refines the best plan; a hot one forgets it.
+		hot := coolestStart * math.Pow(5, s.rng.Float64())
 		cooling, temperature, reached := math.Pow(cold/hot, 1/float64(round)), hot*s.placedWeight(), best.value()
 		for range round {
 			if s.task.Stopped() {

@@ -47,17 +47,38 @@ func solveGuillotine(task *work.Task, p *model.Problem, best *model.Best) {
 	}
 }
 
-// prepareTable returns the board's own table, if there is time and memory to
-// fill it. Meanwhile heuristics give the user something to look at.
+// ownTable returns the table of the board with its defects, if there is time and
+// memory to fill it.
+func ownTable(task *work.Task, p *model.Problem) *table.Table {
+	budget := table.Within(task, task.Left()*2/3)
+	if x, y, ok := table.Axes(task.Within(task.Left()/2), p, budget, span.Reachable); ok {
+		return table.New(task, p, x, y, budget)
+	}
+	return nil
+}
+
+// boundByOwnTable gives best the guillotine bound, but no layouts.
+func boundByOwnTable(task *work.Task, p *model.Problem, best *model.Best) {
+	exact := ownTable(task, p)
+	if exact == nil {
+		return
+	}
+	defer exact.Free(task)
+	if exact.Fill(task, table.Values(p)) {
+		free := model.NewBest(p, func(b *model.Best) { best.Tighten(b.Bound()) })
+		free.Offer(best.Layout())
+		free.Tighten(exact.Bound())
+		andor.Prove(task, exact, free)
+	}
+}
+
+// prepareTable returns ownTable. Meanwhile heuristics give the user something to look at.
 func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Table {
 	var exact *table.Table
 	var ready atomic.Bool
 	prepare := func(task *work.Task) {
 		defer ready.Store(true)
-		budget := table.Within(task, task.Left()*2/3)
-		if x, y, ok := table.Axes(task.Within(task.Left()/2), p, budget, span.Reachable); ok {
-			exact = table.New(task, p, x, y, budget)
-		}
+		exact = ownTable(task, p)
 	}
 	if hurried(task) {
 		prepare(task)
@@ -80,7 +101,7 @@ func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Ta
 // layStrips starts a large layout from the best two-stage one, which is far
 // better than what annealing reaches from a greedy start.
 func layStrips(task *work.Task, p *model.Problem, best *model.Best) {
-	if len(best.Layout()) > largeLayout {
+	if large(p, best) {
 		strips, stripsBest := borrow(p, best, project.TwoStage)
 		pattern.Solve(task.Within(min(task.Left()/4, time.Second)), strips, stripsBest)
 	}

@@ -21,10 +21,26 @@ type Engine func(task *work.Task, p *model.Problem, best *model.Best)
 // Quick returns a layout of the problem's pattern at once. It is empty only if
 // the problem has no shapes.
 func Quick(p *model.Problem) model.Layout {
-	if p.Pattern == project.Guillotine || p.Pattern == project.NonGuillotine {
-		return rows.Layout(p)
+	if p.Pattern != project.Guillotine && p.Pattern != project.NonGuillotine {
+		return pattern.Quick(p)
 	}
-	return pattern.Quick(p)
+	layout := rows.Layout(p)
+	if len(p.Defects) > manyDefects {
+		if strips := pattern.Quick(under(p, project.ThreeStage)); strips.Value(p.Items) > layout.Value(p.Items) {
+			return strips
+		}
+	}
+	return layout
+}
+
+// manyDefects is the number from which strips do better than free cuts at first.
+const manyDefects = 32
+
+// under returns the problem for another pattern.
+func under(p *model.Problem, other project.Pattern) *model.Problem {
+	changed := *p
+	changed.Rules = model.Rules{Pattern: other, First: project.FirstAny}
+	return &changed
 }
 
 // Improved returns Quick's layout after some steps of ruin and recreate.
@@ -47,8 +63,25 @@ func Solve(task *work.Task, p *model.Problem, best *model.Best) {
 	case project.NonGuillotine:
 		solveNonGuillotine(task, p, best)
 	default:
+		solveNarrow(task, p, best)
+	}
+}
+
+// solveNarrow serves the patterns that are kinds of guillotine layout. Their own
+// bounds take little account of defects, so the guillotine's may be better.
+func solveNarrow(task *work.Task, p *model.Problem, best *model.Best) {
+	const headStart = 200 * time.Millisecond
+	own := func(task *work.Task) {
 		besideAnnealing(task, p, best, func(task *work.Task) { pattern.Solve(task, p, best) })
 	}
+	if len(p.Defects) == 0 || task.Left() < 2*headStart {
+		own(task)
+		return
+	}
+	task.Together(own, func(task *work.Task) {
+		task.Rest(headStart)
+		boundByOwnTable(task.Within(min(task.Left()/4, 2*time.Second)), p, best)
+	})
 }
 
 // solveNonGuillotine starts from the best guillotine layout.
@@ -67,13 +100,13 @@ func anneal(task *work.Task, p *model.Problem, best *model.Best, steps int) {
 	}
 }
 
-// largeLayout is the number of places from which annealing patches does better
-// than annealing the whole.
-const largeLayout = 60
+// large reports a layout for which annealing patches does better than annealing
+// the whole.
+func large(p *model.Problem, best *model.Best) bool { return len(best.Layout())+len(p.Defects)/2 > 60 }
 
 // keepAnnealing runs until the task stops, if ruin and recreate applies at all.
 func keepAnnealing(task *work.Task, p *model.Problem, best *model.Best) {
-	for p.Pattern == project.Guillotine && len(best.Layout()) > largeLayout && !task.Stopped() {
+	for p.Pattern == project.Guillotine && large(p, best) && !task.Stopped() {
 		start := time.Now()
 		rebuild.Patches(task.Within(time.Second/2), p, best, rand.Uint64())
 		anneal(task.Within(time.Since(start)/2), p, best, rebuild.Forever)
@@ -84,9 +117,7 @@ func keepAnnealing(task *work.Task, p *model.Problem, best *model.Best) {
 // borrow takes the layouts, but not the bounds, of the problem under a narrower
 // pattern. It returns that problem and the Best to solve it with.
 func borrow(p *model.Problem, best *model.Best, narrower project.Pattern) (*model.Problem, *model.Best) {
-	narrow := *p
-	narrow.Rules = model.Rules{Pattern: narrower, First: project.FirstAny}
-	return &narrow, model.NewBest(&narrow, func(b *model.Best) { best.Offer(b.Layout()) })
+	return under(p, narrower), model.NewBest(p, func(b *model.Best) { best.Offer(b.Layout()) })
 }
 
 // hurried reports that there is too little time for engines to take turns.
