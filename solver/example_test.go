@@ -41,12 +41,12 @@ func ExampleSolve_progress() {
 		log.Fatal(err)
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	defer stop()
 	result, err := solver.Solve(ctx, job, solver.Options{Progress: func(p solver.Progress) {
 		if p.Plan.Filled(job) && p.Plan.Objective.Float() <= 100 {
 			stop()
 		}
 	}})
+	stop()
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -74,7 +74,7 @@ func (r *run) solve(ctx context.Context, engine sheet.Engine) (Result, error) {
 		stop()
 		<-done
 	}()
-	r.watch(done, search, stop)
+	r.watch(search, stop, done)
 	r.publish()
 	if r.plan == nil {
 		// Only a failing engine gets here; the kept sheets are a plan all the same.
@@ -130,7 +130,7 @@ func (r *run) launch(ctx context.Context, engine sheet.Engine) <-chan []error {
 
 // watch reports progress until the engines have ended. Where plans take long to
 // assemble, it stops the engines that much sooner.
-func (r *run) watch(done <-chan []error, search context.Context, stop func()) {
+func (r *run) watch(search context.Context, stop func(), done <-chan []error) {
 	changed := r.changed
 	var rested, hurry <-chan time.Time
 	for {

@@ -61,8 +61,9 @@ func (r *relaxation) advance(task *work.Task) bool {
 		if !r.generate(task, m) {
 			return false
 		}
-		// A bound that is rounded up to whole sheets need not be so close.
-		if m.solved || m.near(veryClose) || (m.near(closeEnough) && !(r.fine && production(r.standing.State().Plan))) {
+		// A bound that is coarse, or rounded up to a few whole sheets, need not be so close.
+		rough := !r.fine || !production(r.standing.State().Plan)
+		if m.solved || m.near(veryClose) || (rough && m.near(closeEnough)) {
 			r.real.recentre(m.centre)
 			r.relaxed = nil
 		}

@@ -60,7 +60,8 @@ type sheet struct {
 }
 
 func (s *sheet) copyFrom(other *sheet) {
-	nodes, slots := append(s.nodes[:0], other.nodes...), append(s.slots[:0], other.slots...)
+	nodes, slots := s.nodes[:0], s.slots[:0]
+	nodes, slots = append(nodes, other.nodes...), append(slots, other.slots...)
 	*s = *other
 	s.nodes, s.slots = nodes, slots
 }

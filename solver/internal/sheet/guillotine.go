@@ -5,11 +5,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"knotwise/project"
 	"knotwise/solver/internal/andor"
 	"knotwise/solver/internal/bestfirst"
 	"knotwise/solver/internal/model"
-	"knotwise/solver/internal/pattern"
 	"knotwise/solver/internal/span"
 	"knotwise/solver/internal/table"
 	"knotwise/solver/internal/work"
@@ -96,15 +94,6 @@ func prepareTable(task *work.Task, p *model.Problem, best *model.Best) *table.Ta
 		besideAnnealing(brief, p, best, func(task *work.Task) { approximate(task, p, best) })
 	}
 	return exact
-}
-
-// layStrips starts a large layout from the best two-stage one, which is far
-// better than what annealing reaches from a greedy start.
-func layStrips(task *work.Task, p *model.Problem, best *model.Best) {
-	if large(p, best) {
-		strips, stripsBest := borrow(p, best, project.TwoStage)
-		pattern.Solve(task.Within(min(task.Left()/4, time.Second)), strips, stripsBest)
-	}
 }
 
 // approximate takes layouts and bounds from tables of the board without its
