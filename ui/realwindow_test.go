@@ -16,6 +16,7 @@ import (
 )
 
 func TestRealWindowMarksSolvesAndExportsThroughTheNativeDialog(t *testing.T) {
+	t.Parallel()
 	d := newDesktop(t)
 	p := d.launch()
 	marked := p.markDefect()
@@ -63,6 +64,7 @@ func autosaves(d *xDesktop) []string {
 }
 
 func TestWorkIsOfferedAgainAfterTheProcessIsKilled(t *testing.T) {
+	t.Parallel()
 	d := newDesktop(t)
 	p := d.launch()
 	marked := p.markDefect()

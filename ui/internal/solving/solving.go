@@ -50,9 +50,10 @@ func (r *Runner) Start(version *document.Version, limit time.Duration) {
 		}
 	}
 	options := solver.Options{Time: limit, Progress: bridge.Latest(report)}
+	solve := r.Solve
 	r.alive.Go(func() {
 		defer cancel()
-		result, err := r.solveSafely(ctx, version.Job, options)
+		result, err := solve.safely(ctx, version.Job, options)
 		bridge.Do(func() {
 			report(solver.Progress{Plan: result.Plan, Elapsed: result.Elapsed})
 			if r.current == this {
@@ -63,15 +64,15 @@ func (r *Runner) Start(version *document.Version, limit time.Duration) {
 	})
 }
 
-// solveSafely turns a panic into an error, so that it does not take the user's
+// safely turns a panic into an error, so that it does not take the user's
 // work with it.
-func (r *Runner) solveSafely(ctx context.Context, job *project.Job, options solver.Options) (result solver.Result, err error) {
+func (solve Solver) safely(ctx context.Context, job *project.Job, options solver.Options) (result solver.Result, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the solver failed: %v", cause)
 		}
 	}()
-	return r.Solve(ctx, job, options)
+	return solve(ctx, job, options)
 }
 
 // Version returns what is being solved, or nil.
