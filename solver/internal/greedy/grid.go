@@ -142,6 +142,7 @@ func (f *filler) bestIn(cell model.Box, shapes []int) (run, bool) {
 		if f.left[s.Item] == 0 || s.W > cell.W() || (f.exact && s.W != cell.W()) {
 			continue
 		}
+		f.effort += len(defects) * len(defects)
 		if x, y, ok := model.Spot(cell, defects, s.L, s.W); ok {
 			return run{shape: j, x: x, y: y, pitch: cell.L()}, true
 		}

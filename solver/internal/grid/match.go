@@ -71,7 +71,7 @@ func (m *matcher) pushRow(row span.Range, defects []model.Box) {
 	for c, column := range m.columns {
 		cell, index := span.Box(column, row), int32(first+c)
 		m.inCell = cell.Within(m.inCell[:0], m.inRow)
-		if m.Spend(4 + len(m.takes[c])*(1+len(m.inCell)*len(m.inCell))) {
+		if m.Spend(4 + len(m.takes[c]) + len(m.inRow)) {
 			return
 		}
 		for i := range m.takes[c] {
@@ -80,6 +80,9 @@ func (m *matcher) pushRow(row span.Range, defects []model.Box) {
 				continue
 			}
 			if len(m.inCell) > 0 {
+				if m.Spend(len(m.inCell) * len(m.inCell)) {
+					return
+				}
 				if _, _, ok := model.Spot(cell, m.inCell, s.L, s.W); !ok {
 					continue
 				}

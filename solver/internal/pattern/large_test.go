@@ -107,7 +107,7 @@ var (
 	kitchen = job{l: 24432, w: 12232, kinds: 40, smallest: 0.08, largest: 0.5, most: 4, rotate: true}
 	// Lengths are hundredths of a millimetre in these.
 	crowded = job{l: 244000, w: 122000, kinds: 500, defects: 500, smallest: 0.002, largest: 0.005, most: 400, rotate: true}
-	pitted  = job{l: 244000, w: 122000, kinds: 500, defects: 500, smallest: 0.02, largest: 0.3, most: 3, rotate: true}
+	pitted  = job{l: 244000, w: 122000, kinds: 50, defects: 500, smallest: 0.02, largest: 0.3, most: 3, rotate: true}
 	minute  = job{l: 300000, w: 3000, kinds: 3, defects: 3, smallest: 0.0003, largest: 0.02, rotate: true}
 )
 

@@ -13,8 +13,13 @@ import (
 // Split searches for layouts of two sections where defects or counts mislead the
 // recurrences. It draws a cut and has section, which solves a board as one
 // section, fill one side and then the other, for a time that grows. It returns
-// when many cuts in a row have brought nothing.
+// when many cuts in a row have brought nothing, and steps aside where setting
+// up a side would itself take long.
 func Split(task *work.Task, p *model.Problem, best *model.Best, section func(*work.Task, *model.Problem, *model.Best)) {
+	const mostSetUp = 1 << 23
+	if len(p.Shapes)*len(p.Defects)*len(p.Defects) > mostSetUp {
+		return
+	}
 	patience := min(40*(len(p.Shapes)+len(p.Defects)), 2000)
 	task = task.Until(best.Closed)
 	rng := rand.New(rand.NewPCG(1, 3))
