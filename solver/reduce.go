@@ -195,15 +195,14 @@ func gcd(a, b int) int {
 // limitCounts drops items that fit nowhere, and makes unlimited counts finite.
 func (g *group) limitCounts() {
 	o, copies := g.order, 0
+	var fits []*model.Fit
+	for _, stock := range o.Stocks {
+		fits = append(fits, &model.Fit{Board: stock.Board})
+	}
 	for i, item := range o.Items {
-		fits := func(stock model.Stock) bool {
-			return slices.ContainsFunc(item.Shapes(i), func(s model.Shape) bool {
-				_, _, ok := model.Spot(stock.Box(), stock.Defects, s.L, s.W)
-				return ok
-			})
-		}
+		shapes := item.Shapes(i)
 		switch {
-		case !slices.ContainsFunc(o.Stocks, fits):
+		case !slices.ContainsFunc(fits, func(fit *model.Fit) bool { return slices.ContainsFunc(shapes, fit.Holds) }):
 			item.Count = 0
 		case !o.LeastCost:
 			most := 0.0

@@ -90,13 +90,14 @@ type Problem struct {
 // their indices.
 func NewProblem(board Board, rules Rules, items []Item) *Problem {
 	p := &Problem{Board: board, Rules: rules, Items: slices.Clone(items), Limited: make([]bool, len(items))}
+	fit := Fit{Board: board}
 	for i, item := range items {
 		before := len(p.Shapes)
 		for _, s := range item.Shapes(i) {
 			if item.Count == 0 || item.Value <= 0 {
 				break
 			}
-			if _, _, ok := Spot(board.Box(), board.Defects, s.L, s.W); ok {
+			if fit.Holds(s) {
 				p.Shapes = append(p.Shapes, s)
 			}
 		}
