@@ -218,3 +218,8 @@ func TestAJobFullOfFaultsIsShownAndNotSolved(t *testing.T) {
 		t.Error("the job is being solved")
 	}
 }
+
+func TestALongFractionIsShownWhole(t *testing.T) {
+	u := userWith(t, `{"unit": "in", "parts": [{"length": "111 15/16", "width": "23 63/64"}]}`)
+	u.wantText("111 15/16", "23 63/64")
+}

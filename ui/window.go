@@ -119,7 +119,7 @@ func (w *window) build() {
 	w.side = container.NewBorder(nil, w.results.overview, nil, nil, inputs)
 	work := container.NewVSplit(w.bench.content, w.results.content)
 	work.Offset = 0.62
-	split := look.SideBar(510, w.side, container.NewBorder(w.solveBar.content, nil, nil, nil, work))
+	split := look.SideBar(536, w.side, container.NewBorder(w.solveBar.content, nil, nil, nil, work))
 	w.content = container.NewBorder(nil, container.NewStack(look.NewWash(theme.ColorNameHeaderBackground), look.Inset(-2, 4, w.status)), nil, nil, split)
 }
 

@@ -184,6 +184,11 @@ func (b *body) drawCell(c cell, at fyne.Position, size fyne.Size) {
 		b.drawCheck(at.AddXY((size.Width-checkSize)/2, (size.Height-checkSize)/2), column.Checked(c.row), font.Colour)
 	case Link:
 		s.Text(at, size, column.Value(c.row), font)
+	case Number:
+		// A long number, such as 11 13/16, gets smaller rather than lose its end.
+		text, room := column.Value(c.row), size.SubtractWidthHeight(cellPadding, 0)
+		font.Small = font.Measure(text).Width > room.Width
+		s.Text(at, room, text, font)
 	default:
 		s.Text(at.AddXY(cellPadding, 0), size.SubtractWidthHeight(2*cellPadding, 0), column.Value(c.row), font)
 	}
