@@ -32,14 +32,7 @@ func (b Box) Hits(defect Box) bool {
 }
 
 // Clean reports whether b hits none of the defects.
-func (b Box) Clean(defects []Box) bool {
-	for _, d := range defects {
-		if b.Hits(d) {
-			return false
-		}
-	}
-	return true
-}
+func (b Box) Clean(defects []Box) bool { return !slices.ContainsFunc(defects, b.Hits) }
 
 // Within appends the defects that b hits to list.
 func (b Box) Within(list, defects []Box) []Box {

@@ -63,8 +63,12 @@ func Run(tb testing.TB, job func(*work.Task)) {
 }
 
 // Each calls check for those of count seeded problems in which something fits.
+// With -short, as under the race detector, it takes a fifth of them.
 func Each(tb testing.TB, count uint64, kind Kind, check func(*work.Task, *model.Problem)) {
 	tb.Helper()
+	if testing.Short() {
+		count /= 5
+	}
 	for seed := range count {
 		if p := Random(seed, kind); len(p.Shapes) > 0 {
 			Run(tb, func(task *work.Task) { check(task, p) })
