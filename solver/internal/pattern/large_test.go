@@ -52,7 +52,7 @@ func mustEnclose(tb testing.TB, p *model.Problem, best *model.Best, want int64) 
 
 func TestRoundedLengthsKeepBoundsTrue(t *testing.T) {
 	for _, rules := range allRules() {
-		for seed := range uint64(seeds / 5) {
+		for seed := range modeltest.Seeds(seeds / 5) {
 			p := small(seed, 8, rules)
 			fine := refined(p)
 			mustEnclose(t, fine, solved(t, briefly(t, 1500, 1<<30), fine), optimum(p))
@@ -62,7 +62,7 @@ func TestRoundedLengthsKeepBoundsTrue(t *testing.T) {
 
 func TestStoppingOrLackOfMemoryClaimsNoProof(t *testing.T) {
 	for _, rules := range allRules() {
-		for seed := range uint64(seeds / 10) {
+		for seed := range modeltest.Seeds(seeds / 10) {
 			p := small(seed, 8, rules)
 			want := optimum(p)
 			for _, looks := range []int64{0, 2, 5, 11, 23, 47} {

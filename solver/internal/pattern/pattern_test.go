@@ -75,7 +75,7 @@ func TestStagedPatternsMatchBruteForce(t *testing.T) {
 			if rules.Pattern == project.OneGroup {
 				size = 9
 			}
-			for seed := range uint64(seeds) {
+			for seed := range modeltest.Seeds(seeds) {
 				p := small(seed, size, rules)
 				mustProve(t, Solve, p, optimum(p))
 			}
@@ -86,7 +86,7 @@ func TestStagedPatternsMatchBruteForce(t *testing.T) {
 func TestSelectPlaceMatchesBruteForce(t *testing.T) {
 	for _, rules := range stagedRules(project.OneGroup, project.TwoStage) {
 		t.Run(nameOf(rules), func(t *testing.T) {
-			for seed := range uint64(seeds / 3) {
+			for seed := range modeltest.Seeds(seeds / 3) {
 				p := small(seed, 6, rules)
 				mustProve(t, SelectPlace, p, optimum(p))
 			}
@@ -117,7 +117,7 @@ func TestTwoSectionMatchesBruteForce(t *testing.T) {
 }
 
 func TestNonGuillotineMatchesBruteForce(t *testing.T) {
-	for seed := range uint64(seeds) {
+	for seed := range modeltest.Seeds(seeds) {
 		p := small(seed, 10, model.Rules{Pattern: project.NonGuillotine})
 		mustProve(t, Solve, p, optimum(p))
 	}
@@ -162,7 +162,7 @@ func TestEnginesAgreeWithSelectPlace(t *testing.T) {
 		if !rules.Exact {
 			j.kinds, j.smallest = 6, 0.3
 		}
-		for seed := range uint64(seeds / 15) {
+		for seed := range modeltest.Seeds(seeds / 15) {
 			p := j.generate(seed, rules)
 			mustProve(t, Solve, p, solved(t, SelectPlace, p).Value())
 		}
@@ -170,7 +170,7 @@ func TestEnginesAgreeWithSelectPlace(t *testing.T) {
 }
 
 func TestOptimaAreInOrder(t *testing.T) {
-	for seed := range uint64(seeds) {
+	for seed := range modeltest.Seeds(seeds) {
 		base := small(seed, 11, model.Rules{})
 		value := func(pattern project.Pattern, exact bool) int64 {
 			rules := model.Rules{Pattern: pattern, First: project.FirstAny, Exact: exact}
@@ -194,7 +194,7 @@ func TestOptimaAreInOrder(t *testing.T) {
 
 func TestQuickGivesALayoutOfThePattern(t *testing.T) {
 	for _, rules := range allRules() {
-		for seed := range uint64(2 * seeds) {
+		for seed := range modeltest.Seeds(2 * seeds) {
 			p := modeltest.Random(seed, modeltest.Kind{Size: 10 + int(seed%50), Defects: int(seed % 12), Limited: seed%2 == 0, Rules: rules})
 			layout := Quick(p)
 			if mustBelong(t, p, layout); len(layout) == 0 && len(p.Shapes) > 0 {

@@ -62,14 +62,18 @@ func Run(tb testing.TB, job func(*work.Task)) {
 	}
 }
 
+// Seeds returns count, or a fifth of it with -short, as under the race detector.
+func Seeds(count uint64) uint64 {
+	if testing.Short() {
+		return (count + 4) / 5
+	}
+	return count
+}
+
 // Each calls check for those of count seeded problems in which something fits.
-// With -short, as under the race detector, it takes a fifth of them.
 func Each(tb testing.TB, count uint64, kind Kind, check func(*work.Task, *model.Problem)) {
 	tb.Helper()
-	if testing.Short() {
-		count /= 5
-	}
-	for seed := range count {
+	for seed := range Seeds(count) {
 		if p := Random(seed, kind); len(p.Shapes) > 0 {
 			Run(tb, func(task *work.Task) { check(task, p) })
 		}
