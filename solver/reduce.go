@@ -98,6 +98,8 @@ func newGroup(job *project.Job, rows []row, stocks, boards []int) *group {
 	}
 	values := g.addItems(job, rows)
 	g.divideLengths()
+	long, short := job.SmallestOffcut()
+	g.order.OffcutLong, g.order.OffcutShort = int((long+saw.Kerf+g.step-1)/g.step), int((short+saw.Kerf+g.step-1)/g.step)
 	g.limitCounts()
 	g.setValues(values)
 	g.setCosts(job)

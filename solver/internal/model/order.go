@@ -20,6 +20,8 @@ type Order struct {
 	// LeastCost asks for every copy of every item at the least cost. Otherwise
 	// only the value counts.
 	LeastCost bool
+	// OffcutLong and OffcutShort are the sides of the smallest offcut worth keeping.
+	OffcutLong, OffcutShort int
 }
 
 // Value returns the worth of all copies.

@@ -12,7 +12,8 @@ type Finish struct {
 	Cuts   int
 }
 
-func (f Finish) beats(g Finish) bool {
+// Beats prefers the larger offcut, then fewer cuts.
+func (f Finish) Beats(g Finish) bool {
 	return f.Offcut > g.Offcut || (f.Offcut == g.Offcut && f.Cuts < g.Cuts)
 }
 
@@ -79,7 +80,7 @@ func (s *Standing) Offer(plan Plan) {
 // It reports whether it took the plan for its finish.
 func (s *Standing) OfferTidier(plan Plan) bool {
 	score, seen := s.order.Score(plan), s.State()
-	if score != seen.Score || !s.finish(plan).beats(s.finish(seen.Plan)) {
+	if score != seen.Score || !s.finish(plan).Beats(s.finish(seen.Plan)) {
 		s.Offer(plan)
 		return false
 	}

@@ -138,10 +138,11 @@ func (w window) improve(task *work.Task, improve improver, standing *model.Stand
 
 // tidy works on the offcut and the cuts of a few sheets, and reports a gain.
 func tidy(task *work.Task, o *model.Order, standing *model.Standing, effort int) bool {
-	const size, stepsPerPlace = 12, 15
+	const size, stepsPerPair, mostSteps = 12, 8, 1500
 	plan := standing.State().Plan.Merged()
 	w := openWindow(o, plan, 2+rand.IntN(size), false)
-	tidied := rebuild.Tidy(task, w.order, w.inside, effort*stepsPerPlace*min(100, w.order.Score(nil).Missing), seed())
+	places := w.order.Score(nil).Missing
+	tidied := rebuild.Tidy(task, w.order, w.inside, effort*min(mostSteps, stepsPerPair*places*places), seed())
 	if tidied == nil {
 		return false
 	}
@@ -152,7 +153,7 @@ func tidy(task *work.Task, o *model.Order, standing *model.Standing, effort int)
 
 // tidyUntilStale tidies on all cores until several tries in a row gain nothing.
 func tidyUntilStale(task *work.Task, o *model.Order, standing *model.Standing) {
-	const patience = 4
+	const patience = 7
 	plan := standing.State().Plan
 	if len(plan) == 0 || !rebuildable(o, plan) {
 		return

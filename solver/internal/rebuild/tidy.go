@@ -28,80 +28,77 @@ func Tidy(task *work.Task, o *model.Order, plan model.Plan, steps int, seed uint
 // improveFinish anneals through full plans only, and ends at the best one.
 func (s *search) improveFinish(steps int, keepOffcut bool) {
 	scale := s.placedWeight()
-	temperature, cutWeight := 0.05*scale, 0.005*scale
+	temperature, cutWeight := 0.1*scale, 0.005*scale
 	if keepOffcut {
 		s.gather, temperature, cutWeight = 0, 0.4, 1
 	}
 	cooling := math.Pow(0.1, 1/float64(steps+1))
-	offcut := s.largestOffcut()
-	best, bestOffcut, cuts, bestCuts := s.plan(), offcut, 0, 0
+	for _, open := range s.sheets {
+		open.measure(s.order)
+	}
+	now := s.finish()
+	best, bestFinish := s.plan(), now
 	for ; steps > 0 && !s.task.Stopped(); steps-- {
 		temperature *= cooling
 		s.ruin()
-		s.recreate(true)
-		if !s.allPlaced() {
+		if s.recreate(true); !s.allPlaced() {
 			s.finishStep(false)
 			continue
 		}
-		newOffcut, moreCuts := s.largestOffcut(), 0
 		for _, saved := range s.saved {
-			moreCuts += s.sheets[saved.index].cuts() - saved.sheet.cuts()
+			s.sheets[saved.index].measure(s.order)
 		}
-		loss := s.loss() + offcut - newOffcut + cutWeight*float64(moreCuts)
-		keep := (!keepOffcut || newOffcut >= offcut) && s.accepts(loss, temperature)
+		next := s.finish()
+		loss := s.loss() + now.Offcut - next.Offcut + cutWeight*float64(next.Cuts-now.Cuts)
+		keep := (!keepOffcut || next.Offcut >= now.Offcut) && s.accepts(loss, temperature)
 		if s.finishStep(keep); !keep {
 			continue
 		}
-		offcut, cuts = newOffcut, cuts+moreCuts
-		if offcut > bestOffcut || (offcut == bestOffcut && cuts < bestCuts) {
-			best, bestOffcut, bestCuts = s.plan(), offcut, cuts
+		if now = next; now.Beats(bestFinish) {
+			best, bestFinish = s.plan(), now
 		}
 	}
 	s.load(best)
 }
 
-// largestOffcut returns the area of the largest piece that one cut takes off the
-// far end or side of a sheet.
-func (s *search) largestOffcut() float64 {
-	largest := 0.0
+func (s *search) finish() model.Finish {
+	var all model.Finish
 	for _, open := range s.sheets {
-		rest := open.board.Box()
-		if open.root == none {
-			largest = max(largest, rest.Area())
-			continue
-		}
-		end := open.nodes[open.root].end
-		side := rest
-		rest.X0, side.Y0 = end[0], end[1]
-		largest = max(largest, rest.Area(), side.Area())
+		all.Offcut, all.Cuts = max(all.Offcut, open.finish.Offcut), all.Cuts+open.finish.Cuts
 	}
-	return largest
+	return all
 }
 
-// cuts estimates the cuts that the sheet takes.
-func (s *sheet) cuts() int {
-	if s.root == none {
-		return 0
+// measure estimates the sheet's cuts and largest offcut, with everything pushed
+// towards the origin. An empty sheet is one whole offcut.
+func (s *sheet) measure(o *model.Order) {
+	if s.finish = (model.Finish{}); s.root == none {
+		s.finish.Offcut = s.board.Box().Area()
+		return
 	}
-	return s.cutsBelow(s.root, [2]int{s.board.L, s.board.W})
+	s.measureBelow(o, s.root, [2]int{s.board.L, s.board.W})
 }
 
-// cutsBelow counts the cuts of a node in a piece of the given size.
-func (s *sheet) cutsBelow(id int32, piece [2]int) int {
+// measureBelow adds what happens to a node in a piece of the given size.
+func (s *sheet) measureBelow(o *model.Order, id int32, piece [2]int) {
 	n := &s.nodes[id]
 	size := func(n *node, axis uint8) int { return n.end[axis] - n.room.from[axis] }
-	cuts := 0
 	for axis := range uint8(2) {
-		if size(n, axis) < piece[axis] && (n.isItem() || n.axis == axis) {
-			cuts++
+		rest := piece
+		rest[axis] -= size(n, axis)
+		if rest[axis] > 0 && (n.isItem() || n.axis == axis) {
+			s.finish.Cuts++
+		}
+		if max(rest[0], rest[1]) >= o.OffcutLong && min(rest[0], rest[1]) >= o.OffcutShort {
+			s.finish.Offcut = max(s.finish.Offcut, float64(rest[0])*float64(rest[1]))
 		}
 	}
 	if n.isItem() {
-		return cuts
+		return
 	}
+	s.finish.Cuts++
 	for _, child := range n.child {
 		piece[n.axis] = size(&s.nodes[child], n.axis)
-		cuts += s.cutsBelow(child, piece)
+		s.measureBelow(o, child, piece)
 	}
-	return cuts + 1
 }

@@ -53,6 +53,8 @@ type sheet struct {
 	nodes []node
 	// covered is the area of the items.
 	covered float64
+	// finish is kept up to date only while tidying.
+	finish model.Finish
 
 	slots []slot
 	// widest is the largest size of a slot on each axis.
