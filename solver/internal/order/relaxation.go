@@ -39,18 +39,33 @@ func (r *relaxation) givesLayouts() bool { return r.real.order.Pattern == projec
 // run works for about the given time. It reports false, and frees its tables,
 // when it has nothing more to give.
 func (r *relaxation) run(task *work.Task, slice time.Duration) bool {
-	const growth, roundsNeeded = 5, 50
 	for start := time.Now(); time.Since(start) < slice && !task.Stopped(); {
 		if (r.tables != nil || r.begin(task)) && r.advance(task) {
 			continue
 		}
 		last := r.exact() && len(r.tables) == len(r.real.order.Stocks)
 		r.free(task)
-		if r.fill *= growth; last || r.fill > min(task.Left()/roundsNeeded, 2*time.Second) {
+		if last || !r.refine(task) {
 			return false
 		}
 	}
 	return true
+}
+
+// refine allows finer tables, and reports whether there is time for them.
+func (r *relaxation) refine(task *work.Task) bool {
+	const growth, roundsNeeded, fewestRounds = 5, 50, 12
+	r.fill *= growth
+	if !r.givesLayouts() || !production(r.standing.State().Plan) {
+		return r.fill <= min(task.Left()/roundsNeeded, 2*time.Second)
+	}
+	// Here one fill gives dozens of layouts where an engine gives one, so the last
+	// tables are as fine as a few rounds allow.
+	longest := min(task.Left()/fewestRounds, 3*time.Second)
+	if r.fill <= longest && growth*r.fill > longest {
+		r.fill = longest
+	}
+	return r.fill <= longest
 }
 
 // advance prices once, and reports whether the tables are of further use. When
