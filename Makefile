@@ -24,9 +24,11 @@ test:
 	@.ci/setup window tests
 	go test ./...
 
+# The ci tag builds Fyne without OpenGL, so the real window is left to make test.
 race:
 	@.ci/setup window tests
 	go test -race -short ./solver/... ./ui/cli/
+	go test -race -tags ci -run 'Solve|Stop|Late' -skip RealWindow ./ui
 
 lint: .cache/bin/golangci-lint
 	@.ci/setup window
