@@ -21,6 +21,9 @@ func (s *sheetPage) runs() []run {
 	instructions := make([]string, len(yields))
 	for i, step := range s.Tree.Steps {
 		instructions[i] = step.Describe(s.Job.Unit)
+		if step.Trim && yields[i] == "" {
+			yields[i] = "waste"
+		}
 	}
 	var runs []run
 	for i := 0; i < len(yields); i += runs[len(runs)-1].count {

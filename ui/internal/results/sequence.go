@@ -66,7 +66,18 @@ func (s *Sequence) drawStep(row int, sketch *look.Sketch, size fyne.Size) {
 	width := min(size.Width-number-gap, max(0.42*size.Width, plainFont.Measure(instruction).Width))
 	sketch.Text(fyne.Position{}, fyne.NewSize(number, size.Height), strconv.Itoa(row+1), aligned(strongFont, fyne.TextAlignTrailing))
 	sketch.Text(fyne.NewPos(number+gap, 0), fyne.NewSize(width, size.Height), instruction, plainFont)
-	if x := number + width + 2*gap; s.yields[row] != "" && size.Width-x > 60 {
-		sketch.Text(fyne.NewPos(x, 0), fyne.NewSize(size.Width-x-gap, size.Height), "gives "+s.yields[row], mutedFont)
+	if x := number + width + 2*gap; size.Width-x > 60 {
+		sketch.Text(fyne.NewPos(x, 0), fyne.NewSize(size.Width-x-gap, size.Height), s.outcome(row), mutedFont)
+	}
+}
+
+func (s *Sequence) outcome(row int) string {
+	switch {
+	case s.yields[row] != "":
+		return "gives " + s.yields[row]
+	case s.steps[row].Trim:
+		return "takes off waste"
+	default:
+		return ""
 	}
 }

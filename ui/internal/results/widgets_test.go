@@ -23,7 +23,7 @@ func TestSequenceListsStepsAndLightsOne(t *testing.T) {
 	s.OnSelected = func(h render.Highlight) { lit = append(lit, h) }
 	wantShown(t, w, noSequenceHint)
 	s.SetSheet(job, &plan.Sheets[0])
-	wantShown(t, w, "1|Crosscut piece A at 1000 mm from the right|", "gives #1 Tile 1, #2 Tile 2")
+	wantShown(t, w, "1|Crosscut piece A at 1000 mm from the right|takes off waste", "gives #1 Tile 1, #2 Tile 2")
 	tapText(t, w, "2")
 	if len(lit) != 1 || !slices.Equal(lit[0].Cuts, []int{1}) || lit[0].Pieces[0].Length != 1000*mm {
 		t.Errorf("lit %+v, want the second cut in the trimmed sheet", lit)
