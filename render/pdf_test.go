@@ -44,7 +44,7 @@ func TestPDFHasSummaryLayoutSequenceAndTree(t *testing.T) {
 	for i, step := range tree.Steps {
 		wantText(t, pages[1], fmt.Sprint(i+1, " ", step.Describe(job.Unit)))
 	}
-	wantText(t, pages[1], tree.Steps[0].Describe(job.Unit)+" → waste")
+	wantText(t, pages[1], tree.Steps[0].Describe(job.Unit)+" → rest is waste")
 	if images := run(t, "pdfimages", "-list", path); strings.Count(images, "\n") != 2 {
 		t.Errorf("the PDF is not all vectors:\n%s", images)
 	}

@@ -22,7 +22,7 @@ func (s *sheetPage) runs() []run {
 	for i, step := range s.Tree.Steps {
 		instructions[i] = step.Describe(s.Job.Unit)
 		if step.Trim && yields[i] == "" {
-			yields[i] = "waste"
+			yields[i] = "rest is waste"
 		}
 	}
 	var runs []run
